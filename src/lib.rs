@@ -1,0 +1,17 @@
+//! Exact real quantifier elimination. `docs/architecture.md` maps the modules.
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[macro_use]
+extern crate alloc;
+#[cfg(test)]
+extern crate std;
+
+pub mod budget;
+
+pub mod number;
+
+/// A hash map with a fixed seed. Its order differs between word sizes, so results never depend on it.
+pub type Map<K, V> = hashbrown::HashMap<K, V, rustc_hash::FxBuildHasher>;
+/// A hash set with a fixed seed; see [`Map`].
+pub type Set<K> = hashbrown::HashSet<K, rustc_hash::FxBuildHasher>;
