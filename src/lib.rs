@@ -11,6 +11,8 @@ pub mod budget;
 
 pub mod number;
 
+pub mod cover;
+
 /// A hash map with a fixed seed. Its order differs between word sizes, so results never depend on it.
 pub type Map<K, V> = hashbrown::HashMap<K, V, rustc_hash::FxBuildHasher>;
 /// A hash set with a fixed seed; see [`Map`].
