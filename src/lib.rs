@@ -9,7 +9,9 @@ extern crate std;
 
 pub mod budget;
 
+pub mod formula;
 pub mod number;
+pub mod poly;
 
 pub mod cover;
 

@@ -1,5 +1,40 @@
 //! Numbers: integers, rationals, signs, rigorous intervals and word-size prime fields.
 
+mod ball;
+mod field;
+mod gcd;
+mod int;
+mod interval;
+mod random;
+mod rational;
 mod sign;
 
+pub use ball::Ball;
+pub use field::{Field, Remainders};
+pub use int::{Int, product_cost};
+pub use interval::Interval;
+pub use random::Random;
+pub use rational::Rational;
 pub use sign::{Sign, Signs};
+
+/// Derives the by-value forms of an operator from its form on references.
+macro_rules! by_value {
+    ($type:ty: $($operator:ident $method:ident),*) => {$(
+        impl core::ops::$operator for $type {
+            type Output = $type;
+            fn $method(self, other: $type) -> $type {
+                core::ops::$operator::$method(&self, &other)
+            }
+        }
+        impl core::ops::$operator<&$type> for $type {
+            type Output = $type;
+            fn $method(self, other: &$type) -> $type {
+                core::ops::$operator::$method(&self, other)
+            }
+        }
+    )*};
+}
+pub(crate) use by_value;
+
+#[cfg(test)]
+mod tests;

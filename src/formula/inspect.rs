@@ -1,0 +1,101 @@
+//! Questions about a formula's shape, and its truth at a rational point.
+
+use super::{Atom, Formula};
+use crate::number::Rational;
+use crate::poly::{Poly, Var};
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+impl Formula {
+    /// The formulas directly inside this one.
+    pub fn children(&self) -> &[Formula] {
+        match self {
+            Formula::Const(_) | Formula::Atom(_) => &[],
+            Formula::And(parts) | Formula::Or(parts) => parts,
+            Formula::Quantified(_, _, body) => core::slice::from_ref(body),
+        }
+    }
+
+    /// This formula and all those inside it, in reading order.
+    pub fn subformulas(&self) -> impl Iterator<Item = &Formula> {
+        let mut stack = vec![self];
+        core::iter::from_fn(move || stack.pop().inspect(|top| stack.extend(top.children().iter().rev())))
+    }
+
+    pub fn atoms(&self) -> impl Iterator<Item = &Atom> {
+        self.subformulas().filter_map(Formula::as_atom)
+    }
+
+    pub fn atom_count(&self) -> usize {
+        self.atoms().count()
+    }
+
+    /// The distinct polynomials of the atoms, in ascending order.
+    pub fn polys(&self) -> Vec<Poly> {
+        self.atoms().map(|atom| atom.poly.clone()).collect::<BTreeSet<Poly>>().into_iter().collect()
+    }
+
+    /// The work of one pass over the atoms' terms.
+    pub fn weight(&self) -> u64 {
+        self.atoms().map(|atom| atom.poly.weight()).sum()
+    }
+
+    pub fn is_quantifier_free(&self) -> bool {
+        !matches!(self, Formula::Quantified(..)) && self.children().iter().all(Formula::is_quantifier_free)
+    }
+
+    /// Whether `var` occurs free.
+    pub fn mentions(&self, var: Var) -> bool {
+        match self {
+            Formula::Atom(atom) => atom.poly.contains(var),
+            Formula::Quantified(_, vars, _) if vars.contains(&var) => false,
+            _ => self.children().iter().any(|part| part.mentions(var)),
+        }
+    }
+
+    /// The free variables, in ascending order.
+    pub fn free_vars(&self) -> Vec<Var> {
+        let mut vars: Vec<Var> = match self {
+            Formula::Atom(atom) => return atom.poly.vars().collect(),
+            _ => self.children().iter().flat_map(Formula::free_vars).collect(),
+        };
+        vars.sort_unstable();
+        vars.dedup();
+        if let Formula::Quantified(_, bound, _) = self {
+            vars.retain(|var| bound.binary_search(var).is_err());
+        }
+        vars
+    }
+
+    /// A variable above all that occur, free or bound.
+    pub fn unused_var(&self) -> Var {
+        let highest = self.subformulas().filter_map(|part| match part {
+            Formula::Atom(atom) => atom.poly.main_var(),
+            Formula::Quantified(_, vars, _) => vars.last().copied(),
+            _ => None,
+        });
+        highest.max().map_or(0, |var| var + 1)
+    }
+
+    /// The truth of a quantifier-free formula at a rational point.
+    ///
+    /// # Panics
+    /// On a quantifier.
+    pub fn holds_at(&self, value_of: impl Fn(Var) -> Rational) -> bool {
+        self.holds_when(&mut |atom| atom.signs.contains(atom.poly.evaluate(&value_of).sign()))
+    }
+
+    /// The truth of a quantifier-free formula, given that of its atoms.
+    ///
+    /// # Panics
+    /// On a quantifier.
+    pub fn holds_when(&self, holds: &mut dyn FnMut(&Atom) -> bool) -> bool {
+        match self {
+            Formula::Const(truth) => *truth,
+            Formula::Atom(atom) => holds(atom),
+            Formula::And(parts) => parts.iter().all(|part| part.holds_when(holds)),
+            Formula::Or(parts) => parts.iter().any(|part| part.holds_when(holds)),
+            Formula::Quantified(..) => panic!("a quantified formula cannot be evaluated"),
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Products. Exponents are packed into one word; a dense product accumulates in an array, and a sparse
+//! one merges its rows through a heap (Johnson 1974).
+
+use super::monomial::{Packing, Power, push_product};
+use super::sparse::{Poly, Terms};
+use crate::budget::{Budget, Result, Stop};
+use crate::number::{Int, product_cost};
+use alloc::collections::BinaryHeap;
+use alloc::vec::Vec;
+use core::ops::Mul;
+
+/// Far below the 32 bits of an exponent, so that the few unmetered products cannot overflow either.
+const MAX_DEGREE: u32 = 1 << 24;
+
+/// An array slot costs about a sixteenth of a heap step.
+const SLOTS_PER_PRODUCT: u64 = 8;
+const MAX_SLOTS: u64 = 1 << 21;
+
+impl Poly {
+    /// The product, paid for in advance.
+    pub fn times(&self, other: &Poly, budget: &Budget) -> Result<Poly> {
+        let highest = |poly: &Poly| poly.degrees().iter().map(|power| power.exponent()).max().unwrap_or(0);
+        if highest(self).saturating_add(highest(other)) > MAX_DEGREE {
+            return Err(Stop::Limit("a polynomial's degree exceeds 16,777,216"));
+        }
+        let products = self.len() as u64 * other.len() as u64;
+        let each = product_cost(self.height(), other.height());
+        budget.spend(products.saturating_mul(each).saturating_add(2 * (self.weight() + other.weight())))?;
+        let product = self * other;
+        budget.spend(product.weight())?;
+        Ok(product)
+    }
+
+    pub fn pow(&self, exponent: u32, budget: &Budget) -> Result<Poly> {
+        match exponent {
+            0 => Ok(Poly::one()),
+            1 => Ok(self.clone()),
+            _ if exponent % 2 == 1 => self.pow(exponent - 1, budget)?.times(self, budget),
+            _ => {
+                let root = self.pow(exponent / 2, budget)?;
+                root.times(&root, budget)
+            }
+        }
+    }
+
+    pub fn product<'a>(polys: impl IntoIterator<Item = &'a Poly>, budget: &Budget) -> Result<Poly> {
+        polys.into_iter().try_fold(Poly::one(), |product, poly| product.times(poly, budget))
+    }
+}
+
+impl Mul for &Poly {
+    type Output = Poly;
+    fn mul(self, other: &Poly) -> Poly {
+        let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
+        if short.is_zero() || long.is_one() {
+            return short.clone();
+        }
+        if short.is_one() {
+            return long.clone();
+        }
+        if short.len() == 1 {
+            return long.times_term(short.term_at(0).0, short.leading_number());
+        }
+        let mut degrees: Vec<Power> = Vec::new();
+        push_product(&mut degrees, short.degrees(), long.degrees());
+        let Some(packing) = Packing::new(&degrees) else { return by_halves(short, 0..short.len(), long) };
+        let keys = |poly: &Poly| poly.terms().map(|term| packing.pack(term.0)).collect::<Vec<u64>>();
+        let (rows, columns) = ((&keys(short)[..], short.numbers()), (&keys(long)[..], long.numbers()));
+        let mut terms = Terms::with_capacity(2 * long.len());
+        let emit = &mut |key: u64, n: Int| terms.push(packing.unpack(key), n);
+        let slots = rows.0[0] + columns.0[0] + 1;
+        if slots <= MAX_SLOTS.min(SLOTS_PER_PRODUCT * short.len() as u64 * long.len() as u64) {
+            let fits_a_word = short.height() + long.height() + u64::from(short.len().ilog2()) < 62;
+            if fits_a_word { in_words(rows, columns, emit) } else { in_array(rows, columns, emit) }
+        } else {
+            by_heap(rows, columns, emit);
+        }
+        terms.finish()
+    }
+}
+
+type Packed<'a> = (&'a [u64], &'a [Int]);
+
+fn in_words(rows: Packed, columns: Packed, emit: &mut impl FnMut(u64, Int)) {
+    let words = |numbers: &[Int]| numbers.iter().filter_map(Int::to_i64).collect::<Vec<i64>>();
+    let column_words = words(columns.1);
+    let mut sums = vec![0i64; (rows.0[0] + columns.0[0] + 1) as usize];
+    for (row, a) in rows.0.iter().zip(words(rows.1)) {
+        for (column, b) in columns.0.iter().zip(&column_words) {
+            sums[(row + column) as usize] += a * b;
+        }
+    }
+    sums.into_iter().enumerate().rev().filter(|slot| slot.1 != 0).for_each(|(key, n)| emit(key as u64, n.into()));
+}
+
+fn in_array(rows: Packed, columns: Packed, emit: &mut impl FnMut(u64, Int)) {
+    let mut sums = vec![Int::ZERO; (rows.0[0] + columns.0[0] + 1) as usize];
+    for (row, a) in rows.0.iter().zip(rows.1) {
+        for (column, b) in columns.0.iter().zip(columns.1) {
+            sums[(row + column) as usize].add_product(a, b);
+        }
+    }
+    sums.into_iter().enumerate().rev().for_each(|(key, n)| emit(key as u64, n));
+}
+
+fn by_heap(rows: Packed, columns: Packed, emit: &mut impl FnMut(u64, Int)) {
+    let mut heap = BinaryHeap::from([(rows.0[0] + columns.0[0], 0u32, 0u32)]);
+    let mut sum = Int::ZERO;
+    while let Some((key, row, column)) = heap.pop() {
+        let (i, j) = (row as usize, column as usize);
+        sum.add_product(&rows.1[i], &columns.1[j]);
+        if j + 1 < columns.0.len() {
+            heap.push((rows.0[i] + columns.0[j + 1], row, column + 1));
+        }
+        if j == 0 && i + 1 < rows.0.len() {
+            heap.push((rows.0[i + 1] + columns.0[0], row + 1, 0));
+        }
+        if heap.peek().is_none_or(|next| next.0 != key) {
+            emit(key, core::mem::take(&mut sum));
+        }
+    }
+}
+
+/// For monomials too wide to pack.
+fn by_halves(short: &Poly, rows: core::ops::Range<usize>, long: &Poly) -> Poly {
+    if rows.len() == 1 {
+        let (monomial, n) = short.term_at(rows.start);
+        return long.times_term(monomial, n);
+    }
+    let middle = rows.start + rows.len() / 2;
+    by_halves(short, rows.start..middle, long) + by_halves(short, middle..rows.end, long)
+}
