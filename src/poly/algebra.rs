@@ -1,0 +1,138 @@
+//! The budget and the caches of one call. Attempts that run out of work leave their factors and resultants
+//! here, so the next attempt starts ahead.
+
+use super::factor::{Factors, factor};
+use super::resultant::resultant;
+use super::{Poly, Var, subresultants};
+use crate::Map;
+use crate::budget::{Budget, Result};
+use alloc::rc::Rc;
+use alloc::vec::Vec;
+use core::cell::{Cell, RefCell};
+
+/// The caches are emptied when they hold about this many bytes.
+const CACHE_BYTES: u64 = 96 << 20;
+
+/// Resultants are often divisible by recent factors, and division is far cheaper than lifting.
+const TRIAL_DIVISORS: usize = 64;
+const TERMS_WORTH_TRIAL_DIVISION: usize = 24;
+
+type Pair = (Poly, Poly, Var);
+
+pub struct Algebra {
+    pub budget: Budget,
+    factors: RefCell<Map<Poly, Rc<Factors>>>,
+    /// A discriminant is filed as the resultant of a polynomial with itself.
+    resultants: RefCell<Map<Pair, Poly>>,
+    chains: RefCell<Map<Pair, Rc<[Poly]>>>,
+    recent_factors: RefCell<Vec<Poly>>,
+    cached_bytes: Cell<u64>,
+}
+
+impl Algebra {
+    pub fn new(budget: Budget) -> Algebra {
+        Algebra {
+            budget,
+            factors: RefCell::default(),
+            resultants: RefCell::default(),
+            chains: RefCell::default(),
+            recent_factors: RefCell::default(),
+            cached_bytes: Cell::new(0),
+        }
+    }
+
+    pub fn unlimited() -> Algebra {
+        Algebra::new(Budget::unlimited())
+    }
+
+    /// The factorization, if it is at hand.
+    pub fn known_factors(&self, poly: &Poly) -> Option<Rc<Factors>> {
+        self.factors.borrow().get(poly).cloned()
+    }
+
+    pub fn factors(&self, poly: &Poly) -> Result<Rc<Factors>> {
+        self.budget.spend(10)?;
+        if let Some(known) = self.known_factors(poly) {
+            return Ok(known);
+        }
+        let recent = self.recent_factors.borrow();
+        let likely = if poly.len() >= TERMS_WORTH_TRIAL_DIVISION { &recent[..] } else { &[] };
+        let factors = Rc::new(factor(poly, likely, &self.budget)?);
+        drop(recent);
+        self.make_room(poly);
+        let (mut cache, mut recent) = (self.factors.borrow_mut(), self.recent_factors.borrow_mut());
+        for part in factors.polys() {
+            let alone = || Rc::new(Factors { sign: part.leading_sign(), powers: vec![(part.clone(), 1)] });
+            cache.entry(part.clone()).or_insert_with(alone);
+            if part.len() > 1 {
+                recent.retain(|known| known != part);
+                recent.insert(0, part.clone());
+                recent.truncate(TRIAL_DIVISORS);
+            }
+        }
+        cache.insert(poly.clone(), factors.clone());
+        Ok(factors)
+    }
+
+    /// The resultant in `var`, up to its sign.
+    pub fn resultant(&self, a: &Poly, b: &Poly, var: Var) -> Result<Poly> {
+        if a == b && a.contains(var) {
+            return Ok(Poly::zero());
+        }
+        self.remembered((a.min(b).clone(), a.max(b).clone(), var), &|| resultant(a, b, var, &self.budget))
+    }
+
+    /// The discriminant in `var`, in which the degree must be positive.
+    pub fn discriminant(&self, poly: &Poly, var: Var) -> Result<Poly> {
+        self.remembered((poly.clone(), poly.clone(), var), &|| discriminant(poly, var, &self.budget))
+    }
+
+    /// See [`subresultants`].
+    pub fn subresultants(&self, a: &Poly, b: &Poly, var: Var) -> Result<Rc<[Poly]>> {
+        let key = (a.clone(), b.clone(), var);
+        if let Some(known) = self.chains.borrow().get(&key) {
+            return Ok(known.clone());
+        }
+        let chain: Rc<[Poly]> = subresultants(a, b, var, &self.budget)?.into();
+        chain.iter().chain([a, b]).for_each(|poly| self.make_room(poly));
+        self.chains.borrow_mut().insert(key, chain.clone());
+        Ok(chain)
+    }
+
+    fn remembered(&self, key: Pair, compute: &dyn Fn() -> Result<Poly>) -> Result<Poly> {
+        self.budget.spend(10)?;
+        if let Some(known) = self.resultants.borrow().get(&key) {
+            return Ok(known.clone());
+        }
+        let value = compute()?;
+        self.make_room(&value);
+        self.resultants.borrow_mut().insert(key, value.clone());
+        Ok(value)
+    }
+
+    fn make_room(&self, poly: &Poly) {
+        let bytes = 400 + 2 * poly.len() as u64 * (24 + 8 * poly.vars().len().min(8) as u64 + poly.height() / 8);
+        self.cached_bytes.set(self.cached_bytes.get() + bytes);
+        if self.cached_bytes.get() > CACHE_BYTES {
+            self.factors.borrow_mut().clear();
+            self.resultants.borrow_mut().clear();
+            self.chains.borrow_mut().clear();
+            self.cached_bytes.set(0);
+        }
+    }
+}
+
+/// Euler's identity makes the discriminant a resultant of two polynomials of degree `n - 1`, the partial
+/// derivatives of the binary form: `Res(f', n f - x f') = (-1)^(n(n-1)/2) n^(n-2) disc f`.
+fn discriminant(poly: &Poly, var: Var, budget: &Budget) -> Result<Poly> {
+    let n = poly.degree(var);
+    if n < 2 {
+        return Ok(Poly::one());
+    }
+    let (derivative, degree) = (poly.derivative(var), crate::number::Int::from(i64::from(n)));
+    let other = poly.scale(&degree) - &derivative * &Poly::var(var);
+    let missing = derivative.leading_coefficient(var).pow(n - 1 - other.degree(var), budget)?;
+    let scaled = resultant(&derivative, &other, var, budget)?.times(&missing, budget)?;
+    let unit = degree.pow(n - 2);
+    Ok(scaled.unscale(&if n % 4 >= 2 { -unit } else { unit }))
+}
