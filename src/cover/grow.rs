@@ -7,27 +7,11 @@ use super::Cube;
 use super::bits::Bits;
 use super::table::{Goal, Implicant, Table};
 use crate::budget::{Result, Stop};
-use crate::number::Signs;
+use crate::number::{Random, Signs};
 
-/// Xorshift with a fixed seed. It only steers the search.
-pub struct Random(u64);
-
-impl Random {
-    pub fn new() -> Self {
-        Random(0x9E37_79B9_7F4A_7C15)
-    }
-
-    pub fn below(&mut self, bound: usize) -> usize {
-        self.0 ^= self.0 << 13;
-        self.0 ^= self.0 >> 7;
-        self.0 ^= self.0 << 17;
-        ((self.0 >> 16) % bound as u64) as usize
-    }
-
-    pub fn shuffle<T>(&mut self, items: &mut [T]) {
-        for index in 1..items.len() {
-            items.swap(index, self.below(index + 1));
-        }
+pub fn shuffle<T>(items: &mut [T], random: &mut Random) {
+    for index in 1..items.len() {
+        items.swap(index, random.below(index as u32 + 1) as usize);
     }
 }
 
@@ -39,7 +23,7 @@ impl Table<'_> {
             Goal::Literals(_) => self.few_literals(&hull, open, random)?,
             Goal::Cubes => hull,
         };
-        random.shuffle(&mut cube);
+        shuffle(&mut cube, random);
         self.relax(&mut cube, random)?;
         self.budget.spend(60 + cube.len() as u64 * self.on.words() / 4)?;
         Ok(self.implicant(cube))
@@ -47,6 +31,10 @@ impl Table<'_> {
 
     fn is_implicant(&self, cube: &Cube) -> Result<bool> {
         const BLOCK: usize = 16;
+        if let Some(is_free_of_false_rows) = self.rule {
+            self.budget.spend(4 * self.columns as u64)?;
+            return Ok(is_free_of_false_rows(cube));
+        }
         let mut work = 2;
         let mut free = true;
         for (index, all) in self.off.all.0.chunks(BLOCK).enumerate() {
@@ -96,7 +84,7 @@ impl Table<'_> {
                     let shut_out = threats.count_common(self.off.with(column, !signs));
                     if shut_out > 0 {
                         let keeps = kept.count_common(self.on.with(column, signs));
-                        best = best.max((shut_out * (1 + keeps) * (24 + random.below(8) as u64), column, signs));
+                        best = best.max((shut_out * (1 + keeps) * (24 + u64::from(random.below(8))), column, signs));
                     }
                 }
             }
@@ -125,7 +113,7 @@ impl Table<'_> {
         for index in 0..cube.len() {
             let narrow = cube[index].1;
             let mut wider = [Signs::LE, Signs::GE, Signs::NE];
-            random.shuffle(&mut wider);
+            shuffle(&mut wider, random);
             for signs in wider.into_iter().filter(|&signs| signs != narrow && narrow.is_subset(signs)) {
                 cube[index].1 = signs;
                 if self.is_implicant(cube)? {

@@ -26,6 +26,9 @@ use table::{Goal, Pool, Table};
 /// A conjunction: each listed column has one of the given signs. Columns ascend.
 pub type Cube = Vec<(usize, Signs)>;
 
+/// Tells whether a cube is free of false rows.
+pub type Rule<'a> = &'a dyn Fn(&Cube) -> bool;
+
 type Row<'a> = &'a [Sign];
 
 /// The work spent on improving one cover: about two milliseconds.
@@ -40,6 +43,23 @@ pub fn smallest_cover(on: &[Vec<Sign>], off: &[Vec<Sign>], column_costs: &[u32],
 /// A disjunction of as few cubes as `effort` units of work can find. Ties go to fewer literals.
 pub fn fewest_cubes(on: &[Vec<Sign>], off: &[Vec<Sign>], effort: u64, budget: &Budget) -> Result<Vec<Cube>> {
     minimise(&distinct(on), &distinct(off), Goal::Cubes, effort, budget)
+}
+
+/// Like [`fewest_cubes`], for false rows that are known only by a rule. The search starts from `given`, and the cubes
+/// stay as wide as the rule allows, since `on` may be just a sample. There must be an `on` row.
+pub fn fewest_cubes_by_rule(
+    on: &[Vec<Sign>],
+    rule: Rule,
+    given: &[Cube],
+    effort: u64,
+    budget: &Budget,
+) -> Result<Vec<Cube>> {
+    let on = distinct(on);
+    let table = Table { rule: Some(rule), ..Table::new(&on, &[], Goal::Cubes, budget) };
+    let mut pool = Pool::default();
+    let mut search = search::Search::start(&table, given, &mut pool)?;
+    budget.within(effort, || search.improve(&mut pool))?;
+    Ok(search.best.into_iter().map(|implicant| implicant.cube).collect())
 }
 
 /// A nested expression, never longer than the disjunctive and conjunctive forms that it starts from.
@@ -80,7 +100,7 @@ fn minimise(on: &[Row], off: &[Row], goal: Goal, effort: u64, budget: &Budget) -
     budget.spend(entries(on, off))?;
     let table = Table::new(on, off, goal, budget);
     let mut pool = Pool::default();
-    let mut search = search::Search::start(&table, &mut pool)?;
+    let mut search = search::Search::start(&table, &[], &mut pool)?;
     let longest = match goal {
         Goal::Literals(_) => search.best.iter().map(|implicant| implicant.cube.len()).sum(),
         Goal::Cubes => table.columns,

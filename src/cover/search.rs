@@ -4,10 +4,12 @@
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
+use super::Cube;
 use super::bits::Bits;
-use super::grow::Random;
+use super::grow::shuffle;
 use super::table::{Goal, Implicant, MAJOR, Pool, Table, total_cost};
 use crate::budget::Result;
+use crate::number::Random;
 
 pub struct Search<'a> {
     table: &'a Table<'a>,
@@ -19,11 +21,12 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// Builds a first, irredundant cover.
-    pub fn start(table: &'a Table<'a>, pool: &mut Pool) -> Result<Self> {
+    /// Completes the given cubes to a first, irredundant cover.
+    pub fn start(table: &'a Table<'a>, given: &[Cube], pool: &mut Pool) -> Result<Self> {
         let weights = vec![1; table.on.rows.len()];
-        let mut search = Search { table, best: vec![], current: vec![], weights, random: Random::new() };
-        let mut open = table.on.all.clone();
+        let current = given.iter().map(|cube| table.implicant(cube.clone())).collect();
+        let mut search = Search { table, best: vec![], current, weights, random: Random::new(1) };
+        let mut open = search.open_and_once()?.0;
         while !open.is_empty() {
             let implicant = search.candidate(&open, pool)?;
             open.remove(&implicant.rows);
@@ -101,7 +104,7 @@ impl<'a> Search<'a> {
     fn candidate(&mut self, open: &Bits, pool: &mut Pool) -> Result<Implicant> {
         let mut rows: Vec<usize> = open.iter().collect();
         self.table.budget.spend(8 * rows.len() as u64)?;
-        self.random.shuffle(&mut rows);
+        shuffle(&mut rows, &mut self.random);
         let seed = rows[0];
         let mut best = self.table.grow(seed, &[], open, &mut self.random)?;
         pool.offer(&best);

@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::bits::Bits;
-use super::{Cube, Row};
+use super::{Cube, Row, Rule};
 use crate::budget::Budget;
 use crate::number::{Sign, Signs};
 
@@ -103,13 +103,15 @@ pub struct Table<'a> {
     pub off: Half<'a>,
     pub columns: usize,
     pub goal: Goal<'a>,
+    /// Stands in for `off` where the false rows are too many to list.
+    pub rule: Option<Rule<'a>>,
     pub budget: &'a Budget,
 }
 
 impl<'a> Table<'a> {
     pub fn new(on: &'a [Row<'a>], off: &'a [Row<'a>], goal: Goal<'a>, budget: &'a Budget) -> Self {
         let columns = on[0].len();
-        Table { on: Half::new(on, columns), off: Half::new(off, columns), columns, goal, budget }
+        Table { on: Half::new(on, columns), off: Half::new(off, columns), columns, goal, rule: None, budget }
     }
 
     pub fn column_cost(&self, column: usize) -> u64 {

@@ -1,13 +1,17 @@
 use alloc::vec::Vec;
 
-use super::grow::Random;
 use super::*;
+use crate::number::Random;
 use Expression::{And, Literal, Or};
 
 type Rows = Vec<Vec<Sign>>;
 
+fn below(random: &mut Random, bound: usize) -> usize {
+    random.below(bound as u32) as usize
+}
+
 fn random_rows(random: &mut Random, count: usize, columns: usize) -> Rows {
-    let mut rows: Rows = (0..count).map(|_| (0..columns).map(|_| Sign::ALL[random.below(3)]).collect()).collect();
+    let mut rows: Rows = (0..count).map(|_| (0..columns).map(|_| Sign::ALL[below(random, 3)]).collect()).collect();
     rows.sort();
     rows.dedup();
     rows
@@ -15,11 +19,11 @@ fn random_rows(random: &mut Random, count: usize, columns: usize) -> Rows {
 
 fn random_expression(random: &mut Random, literals: usize, columns: usize) -> Expression {
     if literals == 1 {
-        return Literal(random.below(columns), Signs::RELATIONS[random.below(6)]);
+        return Literal(below(random, columns), Signs::RELATIONS[below(random, 6)]);
     }
-    let left = 1 + random.below(literals - 1);
+    let left = 1 + below(random, literals - 1);
     let parts = vec![random_expression(random, left, columns), random_expression(random, literals - left, columns)];
-    if random.below(2) == 0 { And(parts) } else { Or(parts) }
+    if below(random, 2) == 0 { And(parts) } else { Or(parts) }
 }
 
 fn as_expression(cubes: &[Cube]) -> Expression {
@@ -52,10 +56,10 @@ fn cheapest_by_brute_force(on: &Rows, off: &Rows, columns: usize, price: fn(&Cub
 
 #[test]
 fn small_tables_get_a_smallest_cover() {
-    let (random, budget) = (&mut Random::new(), Budget::unlimited());
+    let (random, budget) = (&mut Random::new(1), Budget::unlimited());
     for _ in 0..150 {
-        let columns = 1 + random.below(4);
-        let (on, off): (Rows, Rows) = random_rows(random, 16, columns).into_iter().partition(|_| random.below(2) == 0);
+        let columns = 1 + below(random, 4);
+        let (on, off): (Rows, Rows) = random_rows(random, 16, columns).into_iter().partition(|_| below(random, 2) == 0);
         let cover = smallest_cover(&on, &off, &vec![1; columns], &budget).unwrap();
         assert_separates(&as_expression(&cover), &on, &off);
         assert_eq!(cover.concat().len(), cheapest_by_brute_force(&on, &off, columns, Vec::len));
@@ -67,7 +71,7 @@ fn small_tables_get_a_smallest_cover() {
 
 #[test]
 fn planted_expressions_are_found_again() {
-    let (random, budget) = (&mut Random::new(), Budget::unlimited());
+    let (random, budget) = (&mut Random::new(1), Budget::unlimited());
     let mut longer = 0;
     for round in 0..100 {
         let (literals, columns) = (2 + round % 9, 20);
@@ -82,10 +86,10 @@ fn planted_expressions_are_found_again() {
 
 #[test]
 fn tables_without_structure_are_still_separated() {
-    let (random, budget) = (&mut Random::new(), Budget::unlimited());
+    let (random, budget) = (&mut Random::new(1), Budget::unlimited());
     for (rows, columns) in [(40, 4), (200, 6), (200, 20), (1000, 100)] {
         let (on, off): (Rows, Rows) =
-            random_rows(random, rows, columns).into_iter().partition(|_| random.below(3) == 0);
+            random_rows(random, rows, columns).into_iter().partition(|_| below(random, 3) == 0);
         let costs = vec![1; columns];
         assert_separates(&as_expression(&smallest_cover(&on, &off, &costs, &budget).unwrap()), &on, &off);
         assert_separates(&smallest_formula(&on, &off, &costs, &budget).unwrap(), &on, &off);
