@@ -10,6 +10,7 @@ extern crate std;
 pub mod budget;
 
 pub mod formula;
+pub mod groebner;
 pub mod number;
 pub mod poly;
 

@@ -1,6 +1,7 @@
 //! Polynomials over the integers: arithmetic, gcds, factors and resultants.
 
 mod algebra;
+mod characteristic;
 mod dense;
 mod divide;
 mod factor;
@@ -16,6 +17,7 @@ mod subresultant;
 mod substitute;
 
 pub use algebra::Algebra;
+pub use characteristic::characteristic_polynomials;
 pub use dense::UPoly;
 pub use factor::{Factors, square_free_part};
 pub use gcd::{content_in, gcd};
