@@ -9,6 +9,7 @@ extern crate std;
 
 pub mod budget;
 
+pub mod algebraic;
 pub mod formula;
 pub mod groebner;
 pub mod number;

@@ -41,6 +41,12 @@ impl Ball {
         Ball { middle: self.middle.shifted(exponent), radius: self.radius.shifted(exponent) + rounding }
     }
 
+    pub fn halve(&mut self) {
+        self.middle.halve();
+        self.radius.halve();
+        self.radius += &Int::ONE;
+    }
+
     /// Divides by a positive integer.
     pub fn divided(&self, divisor: &Int) -> Ball {
         Ball { middle: self.middle.div_floor(divisor), radius: self.radius.div_floor(divisor) + Int::from(2) }

@@ -136,6 +136,15 @@ impl Int {
         *self += &(a * b);
     }
 
+    /// Halves in place, rounding down.
+    pub fn halve(&mut self) {
+        match &mut self.0 {
+            Small(n) => *n >>= 1,
+            Big(n) => *n >>= 1u32,
+        }
+        self.shrink();
+    }
+
     /// `self * 2^exponent`, rounded down.
     pub fn shifted(&self, exponent: i64) -> Int {
         if exponent >= 0 { self << exponent as u64 } else { self >> exponent.unsigned_abs() }

@@ -1,0 +1,21 @@
+//! Real algebraic numbers and points.
+//!
+//! A point is a tower: each coordinate is rational, or a simple root of a polynomial over the coordinates
+//! below it, held in an isolating interval. Intervals settle every sign that is not zero; gcds over the tower
+//! prove the zeros, and shorten the defining polynomials as they go. No primitive element is ever built.
+
+mod approximate;
+mod compare;
+mod fiber;
+mod isolate;
+mod number;
+mod point;
+mod roots;
+mod sign;
+
+pub use fiber::Fiber;
+pub use number::RealAlgebraic;
+pub use point::Point;
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,95 @@
+//! A real algebraic number on its own: its minimal polynomial and an isolating interval.
+
+use super::Point;
+use crate::budget::{Result, Stop};
+use crate::number::{Rational, Sign};
+use crate::poly::{Algebra, Poly, UPoly};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RealAlgebraic {
+    /// Irreducible and primitive, with a positive leading coefficient.
+    pub polynomial: UPoly,
+    /// The ends are equal if the number is rational. Otherwise it is the only root between them, and they
+    /// agree to more digits than a float has.
+    pub low: Rational,
+    pub high: Rational,
+}
+
+impl RealAlgebraic {
+    pub fn rational(&self) -> Option<&Rational> {
+        (self.low == self.high).then_some(&self.low)
+    }
+
+    pub fn to_f64(&self) -> f64 {
+        self.low.to_f64()
+    }
+
+    /// The last coordinate of `point`.
+    pub fn of(point: &Point, algebra: &Algebra) -> Result<RealAlgebraic> {
+        point.settle(algebra)?;
+        if let Some(value) = point.rational() {
+            return Ok(value.into());
+        }
+        let minimal = minimal_polynomial(point, algebra)?;
+        let mut conjugates = Point::origin().roots(&minimal, point.0.var, algebra)?.unwrap_or_default();
+        let mut bits = 64;
+        loop {
+            point.refine(bits, algebra)?;
+            conjugates.iter().try_for_each(|conjugate| conjugate.refine(bits, algebra))?;
+            let (low, high) = point.bounds();
+            conjugates.retain(|conjugate| conjugate.bounds().0 <= high && low <= conjugate.bounds().1);
+            let (low, high) =
+                conjugates.first().ok_or(Stop::Internal("a number is no root of its polynomial"))?.bounds();
+            if conjugates.len() == 1 && &high - &low <= low.abs() * Rational::dyadic(&1.into(), -56) {
+                return Ok(RealAlgebraic { polynomial: UPoly::from_poly(&minimal), low, high });
+            }
+            bits *= 2;
+        }
+    }
+}
+
+impl From<Rational> for RealAlgebraic {
+    fn from(value: Rational) -> Self {
+        RealAlgebraic {
+            polynomial: UPoly::new(vec![-value.numer(), value.denom().clone()]),
+            low: value.clone(),
+            high: value,
+        }
+    }
+}
+
+/// Removes the lower coordinates from the defining polynomial one at a time, by resultants.
+fn minimal_polynomial(point: &Point, algebra: &Algebra) -> Result<Poly> {
+    let lost = Stop::Internal("a number is no root of its polynomial");
+    let (var, base) = (point.0.var, point.base());
+    let mut poly = point.root().ok_or(lost)?.poly;
+    loop {
+        // Some factor vanishes at the point, and none does so identically, because their product does not.
+        let factors = algebra.factors(&base.specialize(&poly, algebra)?)?;
+        let mut vanishing = None;
+        for factor in factors.polys().filter(|factor| factor.contains(var)) {
+            if vanishing.is_none() && point.sign_of(factor, algebra)? == Sign::Zero {
+                vanishing = Some(factor);
+            }
+        }
+        poly = base.trim(vanishing.ok_or(lost)?, var, algebra)?;
+        let Some(lower) = poly.vars().rev().nth(1) else {
+            if Some(&poly) == vanishing {
+                return Ok(poly);
+            }
+            continue;
+        };
+        let coordinate = base.coordinate(lower)?;
+        let Some(mut definition) = coordinate.root().map(|root| root.poly) else { continue };
+        // The resultant would vanish identically if `poly` did so at another root of the definition.
+        let lead = coordinate.base().trim(&poly.leading_coefficient(var), lower, algebra)?;
+        while lead.contains(lower) {
+            let common = coordinate.base().gcd(&definition, &lead, lower, algebra)?;
+            if !common.contains(lower) {
+                break;
+            }
+            definition = coordinate.base().quotient(&definition, &common, lower, algebra)?;
+        }
+        poly = algebra.resultant(&poly, &definition, lower)?;
+    }
+}

@@ -1,0 +1,114 @@
+//! The real roots of a polynomial over a point.
+
+use super::isolate::{Bracket, isolate};
+use super::point::{Point, Root, Value};
+use crate::budget::Result;
+use crate::number::{Ball, Rational, Sign};
+use crate::poly::{Algebra, Poly, Power, UPoly, Var, square_free_part};
+use alloc::vec::Vec;
+
+impl Point {
+    /// This point extended by each real root in `var` of `poly`, in ascending order. `var` is above the
+    /// point's variables, and the only one of `poly` without a value. `None` if `poly` vanishes identically.
+    pub fn roots(&self, poly: &Poly, var: Var, algebra: &Algebra) -> Result<Option<Vec<Point>>> {
+        for lower in poly.vars().filter(|&lower| lower != var) {
+            self.coordinate(lower)?.settle(algebra)?;
+        }
+        let whole = self.trim(&self.reduce(&self.specialize(poly, algebra)?, algebra)?, var, algebra)?;
+        if whole.is_zero() {
+            return Ok(None);
+        }
+        algebra.budget.spend(100 + 3 * whole.weight())?;
+        let mut rest = whole.clone();
+        while let Some(constant) = Some(rest.coefficient(var, 0)).filter(|_| rest.contains(var))
+            && self.sign_of(&constant, algebra)? == Sign::Zero
+        {
+            rest = rest.over_monomial(&[Power::new(var, 1)]);
+        }
+        let mut roots = if rest.contains(var) { self.nonzero_roots(rest.clone(), var, algebra)? } else { Vec::new() };
+        if rest.degree(var) < whole.degree(var) {
+            let negative = roots.partition_point(|root| root.bounds().0.sign() == Sign::Negative);
+            roots.insert(negative, self.with(var, Rational::ZERO));
+        }
+        Ok(Some(roots))
+    }
+
+    fn nonzero_roots(&self, mut poly: Poly, var: Var, algebra: &Algebra) -> Result<Vec<Point>> {
+        let (mut repeated, mut attempt) = (None, 0);
+        let brackets = loop {
+            let is_exact = poly.vars().len() == 1;
+            if is_exact && poly.degree(var) == 1 {
+                return Ok(vec![self.with(var, Rational::new(-poly.constant_term(), poly.leading_number().clone()))]);
+            }
+            let precision = (attempt > 0).then(|| 64 << attempt);
+            let coefficients = if is_exact {
+                UPoly::from_poly(&poly).coefficients().iter().cloned().map(Ball::exact).collect()
+            } else {
+                self.enclose_coefficients(&poly, var, precision.unwrap_or(64), algebra)?
+            };
+            if let Some(brackets) = isolate(&coefficients, precision, 521 + 2 * attempt, &algebra.budget)? {
+                break brackets;
+            }
+            // Failure suggests a multiple root. Over an algebraic point the proof is dear, so it waits a round.
+            if repeated.is_none() && (is_exact || attempt > 0 || poly.degree(var) <= 3) {
+                let (simple, common) = self.without_repeats(&poly, var, algebra)?;
+                repeated = Some(common);
+                if simple.degree(var) < poly.degree(var) {
+                    (poly, attempt) = (simple, 0);
+                    continue;
+                }
+            }
+            attempt += 1;
+        };
+        let mut roots = Vec::new();
+        for Bracket { low, high, scale, sign_at_high } in brackets {
+            let root = Root { poly: poly.clone(), low, high, scale, sign_at_high, is_settled: false, guard_bits: 8 };
+            let point = Point::new(Some(self.clone()), var, Value::Root(root));
+            if let Some(linear) = repeated.as_ref().filter(|common| common.degree(var) == 1) {
+                point.adopt(linear, algebra)?;
+            }
+            roots.push(point);
+        }
+        Ok(roots)
+    }
+
+    /// The square-free part at this point, and the gcd with the derivative if that was needed for it.
+    fn without_repeats(&self, poly: &Poly, var: Var, algebra: &Algebra) -> Result<(Poly, Poly)> {
+        if poly.degree(var) == 1
+            || algebra.known_factors(poly).is_some_and(|f| f.is_irreducible() && poly.vars().len() == 1)
+        {
+            return Ok((poly.clone(), Poly::one()));
+        }
+        if poly.vars().len() == 1 {
+            return Ok((square_free_part(poly, var, &algebra.budget)?, Poly::one()));
+        }
+        let common = self.gcd(poly, &poly.derivative(var), var, algebra)?;
+        let simple = if common.contains(var) { self.quotient(poly, &common, var, algebra)? } else { poly.clone() };
+        Ok((simple, common))
+    }
+
+    /// Lazard's evaluation (1994): differentiates by each coordinate in turn until the polynomial no longer
+    /// vanishes identically there. The result takes the place of a polynomial that is nullified at this point.
+    pub fn lazard_residue(&self, poly: &Poly, algebra: &Algebra) -> Result<Poly> {
+        let Some(var) = self.var() else { return Ok(poly.clone()) };
+        let mut residue = self.base().lazard_residue(poly, algebra)?;
+        while residue.contains(var) && self.nullifies(&residue, algebra)? {
+            residue = residue.derivative(var);
+        }
+        Ok(residue)
+    }
+
+    /// Whether `poly` vanishes for all values of the variables above this point.
+    pub fn nullifies(&self, poly: &Poly, algebra: &Algebra) -> Result<bool> {
+        let Some(var) = poly.main_var().filter(|&var| Some(var) > self.var()) else {
+            return Ok(self.sign_of(poly, algebra)? == Sign::Zero);
+        };
+        algebra.budget.spend(poly.weight())?;
+        for coefficient in poly.coefficients(var) {
+            if !self.nullifies(&coefficient, algebra)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
