@@ -16,6 +16,7 @@ pub mod number;
 pub mod poly;
 
 pub mod cover;
+pub mod syntax;
 
 /// A hash map with a fixed seed. Its order differs between word sizes, so results never depend on it.
 pub type Map<K, V> = hashbrown::HashMap<K, V, rustc_hash::FxBuildHasher>;

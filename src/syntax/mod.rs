@@ -1,0 +1,134 @@
+//! Readers and writers. `docs/syntax.md` describes the notations.
+//!
+//! Every reader gives a [`FormulaTree`], which keeps the formula as it was written, and every writer takes one.
+//! [`read`] lowers trees to the core's [`Formula`]; [`Names::tree`] is the way back.
+//!
+//! ```
+//! use realqe::budget::Budget;
+//! use realqe::syntax::{self, Input, Source};
+//!
+//! let input = Input::Latex(r"4c \le b^2".into());
+//! let reading = syntax::read(&[Source::Formula(&input)], None, &Budget::unlimited()).unwrap();
+//! assert_eq!(reading.names.tree(&reading.formulas[0]).text(), "b^2 - 4*c >= 0");
+//! ```
+
+mod data;
+mod error;
+mod input;
+pub mod limits;
+mod lower;
+mod names;
+mod numeral;
+mod read;
+mod readable;
+mod stored;
+mod survey;
+mod tree;
+mod words;
+mod write;
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use serde::{Deserialize, Serialize};
+
+pub use data::Data;
+pub use error::{Error, ErrorKind, Refusal};
+pub use input::Input;
+pub use names::Names;
+pub use tree::FormulaTree;
+
+use crate::budget::Budget;
+use crate::formula::Formula;
+use crate::poly::Var;
+use error::Result;
+
+/// Is `xy` one variable or a product? Where the caller does not say, it is one, and doubtful names are refused.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Naming {
+    Words,
+    Letters,
+}
+
+/// A notation that [`format`] can write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Syntax {
+    Text,
+    Latex,
+    Mathjson,
+    Smtlib,
+    Qepcad,
+    Redlog,
+    Mathematica,
+    Javascript,
+}
+
+/// One of the inputs of a call.
+#[derive(Clone, Copy)]
+pub enum Source<'a> {
+    Formula(&'a Input),
+    /// A bare term, such as an objective. It is read as the formula `value = term`, for a fresh variable.
+    Term(&'a Input),
+}
+
+/// The inputs of one call, over one table of names.
+pub struct Reading {
+    /// One for each source, in order.
+    pub formulas: Vec<Formula>,
+    /// The fresh variable of each [`Source::Term`], in order.
+    pub values: Vec<Var>,
+    pub names: Names,
+}
+
+/// A formula as the package returns it.
+#[derive(Clone, Debug, Serialize)]
+pub struct Written {
+    pub text: String,
+    pub latex: String,
+    pub tree: FormulaTree,
+    /// The free variables, in order.
+    pub variables: Vec<String>,
+    pub atoms: u32,
+}
+
+impl From<FormulaTree> for Written {
+    fn from(tree: FormulaTree) -> Self {
+        let variables = tree.free_names().iter().map(|name| String::from(&**name)).collect();
+        Written { text: tree.text(), latex: tree.latex(), variables, atoms: tree.atom_count(), tree }
+    }
+}
+
+/// Reads the inputs of one call. Their free variables are numbered from 0 in the order of their names, and every
+/// quantifier gets variables of its own above those.
+pub fn read(sources: &[Source], naming: Option<Naming>, budget: &Budget) -> Result<Reading> {
+    lower::lower(&read::trees(sources, naming)?, budget)
+}
+
+/// Reads a formula and leaves it as it was written.
+pub fn parse(input: &Input, naming: Option<Naming>) -> Result<FormulaTree> {
+    Ok(read::trees(&[Source::Formula(input)], naming)?.remove(0))
+}
+
+/// Writes a formula, as close to its tree as the notation allows.
+pub fn format(tree: &FormulaTree, syntax: Syntax, budget: &Budget) -> Result<String> {
+    write::write(tree, syntax, budget)
+}
+
+/// For tests and examples: `let (formula, names) = from_text("x < 1")`, and `names.text(&formula)` to go back.
+///
+/// # Panics
+/// If the text is refused.
+pub fn from_text(text: &str) -> (Formula, Names) {
+    let ([formula], names) = from_texts([text]);
+    (formula, names)
+}
+
+/// Like [`from_text`], for several formulas over the same names.
+pub fn from_texts<const N: usize>(texts: [&str; N]) -> ([Formula; N], Names) {
+    let inputs = texts.map(Input::from);
+    let reading = read(&inputs.each_ref().map(Source::Formula), Some(Naming::Words), &Budget::unlimited())
+        .unwrap_or_else(|error| panic!("{error} in {texts:?}"));
+    (core::array::from_fn(|index| reading.formulas[index].clone()), reading.names)
+}

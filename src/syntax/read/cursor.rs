@@ -1,0 +1,132 @@
+//! A place in a text, counted as JavaScript counts, which sees look-alike characters as the plain ones.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::token::{Gap, Kind, Token};
+use crate::syntax::error::{Result, Span};
+use crate::syntax::limits;
+
+#[derive(Clone)]
+pub struct Cursor<'a> {
+    pub rest: &'a str,
+    pub offset: u32,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Cursor { rest: text, offset: 0 }
+    }
+
+    pub fn peek(&self) -> Option<char> {
+        self.rest.chars().next().map(plain)
+    }
+
+    pub fn peek_second(&self) -> Option<char> {
+        self.rest.chars().nth(1).map(plain)
+    }
+
+    /// The next character, as it was written.
+    pub fn take(&mut self) -> Option<char> {
+        let next = self.rest.chars().next()?;
+        self.rest = &self.rest[next.len_utf8()..];
+        self.offset += next.len_utf16() as u32;
+        Some(next)
+    }
+
+    pub fn skip(&mut self, expected: &str) -> bool {
+        let mut ahead = self.clone();
+        let found = expected.chars().all(|c| ahead.take().map(plain) == Some(c));
+        if found {
+            *self = ahead;
+        }
+        found
+    }
+
+    pub fn take_while(&mut self, test: impl Fn(char) -> bool) -> String {
+        let mut run = String::new();
+        while let Some(next) = self.peek().filter(|&next| test(next)) {
+            run.push(next);
+            self.take();
+        }
+        run
+    }
+
+    /// Passes white space, and comments from `comment` to the end of their line.
+    pub fn skip_blanks(&mut self, comment: char) -> Gap {
+        let (mut gap, mut in_comment) = (Gap::None, false);
+        while let Some(next) = self.peek() {
+            if matches!(next, '\n' | '\r' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}') {
+                (gap, in_comment) = (Gap::Line, false);
+            } else if next == comment || in_comment {
+                in_comment = true;
+            } else if !next.is_whitespace() {
+                break;
+            } else if gap == Gap::None {
+                gap = Gap::Space;
+            }
+            self.take();
+        }
+        gap
+    }
+
+    /// Digits with a decimal point, if a number starts here. A point that no digit follows is left.
+    pub fn decimal(&mut self) -> Option<String> {
+        let mut digits = self.take_while(|c| c.is_ascii_digit());
+        if self.peek() == Some('.') && self.peek_second().is_some_and(|c| c.is_ascii_digit()) {
+            self.take();
+            digits.push('.');
+            digits += &self.take_while(|c| c.is_ascii_digit());
+        }
+        (!digits.is_empty()).then_some(digits)
+    }
+
+    /// The `e-3` of `1e-3`, if it stands here.
+    pub fn exponent(&mut self) -> Option<String> {
+        let mut ahead = self.clone();
+        let letter = ["e", "E"].into_iter().find(|letter| ahead.skip(letter))?;
+        let sign = ["-", "+"].into_iter().find(|sign| ahead.skip(sign)).unwrap_or("");
+        let digits = Some(ahead.take_while(|c| c.is_ascii_digit())).filter(|digits| !digits.is_empty())?;
+        *self = ahead;
+        Some([letter, sign, &digits].concat())
+    }
+
+    pub fn since(&self, start: u32) -> Span {
+        Some([start, self.offset])
+    }
+
+    /// Adds the token that began at `start` and ends here.
+    pub fn emit(&self, tokens: &mut Vec<Token>, kind: Kind, start: u32, gap: Gap) -> Result<()> {
+        tokens.push(Token { kind, range: [start, self.offset], gap });
+        if tokens.len() > 2 * limits::NODES as usize { Err(limits::too_large(None)) } else { Ok(()) }
+    }
+}
+
+fn plain(c: char) -> char {
+    let shifted = |from: char, to: char| char::from_u32(c as u32 - from as u32 + to as u32).unwrap_or(c);
+    match c {
+        '\0'..='\x7f' => c,
+        '！'..='～' => shifted('！', '!'),
+        '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2062}' => ' ',
+        '−' | '‐' | '‑' | '‒' | '–' | '﹣' => '-',
+        '×' | '·' | '⋅' | '∙' | '∗' | '•' | '・' => '*',
+        '÷' | '∕' | '⁄' => '/',
+        '′' | '’' => '\'',
+        '∣' => '|',
+        '、' => ',',
+        '∶' => ':',
+        'ˆ' => '^',
+        'µ' => 'μ',
+        '∆' => 'Δ',
+        '\u{2126}' => 'Ω',
+        'ℎ' => 'h',
+        // The bold, italic and sans-serif alphabets that a typeset page yields when it is copied.
+        '\u{1d400}'..='\u{1d49b}' | '\u{1d5a0}'..='\u{1d6a3}' => match ((c as u32 - 0x1d400) % 52) as u8 {
+            index @ ..26 => char::from(b'A' + index),
+            index => char::from(b'a' + index - 26),
+        },
+        '𝛼'..='𝜔' => shifted('𝛼', 'α'),
+        '𝟎'..='𝟿' => char::from(b'0' + ((c as u32 - '𝟎' as u32) % 10) as u8),
+        _ => c,
+    }
+}

@@ -1,0 +1,197 @@
+//! The syntax tree that all notations share. Every reader builds it through [`Tree::new`], which is the one place
+//! that checks operands and sizes.
+
+use alloc::rc::Rc;
+use alloc::vec::Vec;
+use core::ops::Deref;
+
+use super::error::{Error, Result, Span, hull};
+use super::limits;
+use crate::formula::Quantifier;
+use crate::number::Signs;
+
+pub type Name = Rc<str>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Op {
+    /// Digits, with at most one decimal point, between digits.
+    Number(Rc<str>),
+    Variable(Name),
+    Sum,
+    Product,
+    Negate,
+    Divide,
+    /// The exponent's numerator and denominator, in lowest terms.
+    Power(i32, u32),
+    Abs,
+    Min,
+    Max,
+    Bool(bool),
+    /// The signs that the left side minus the right side may have.
+    Relation(Signs),
+    Not,
+    And,
+    Or,
+    Implies,
+    Iff,
+    Quantified(Quantifier, Rc<[Name]>),
+}
+
+impl Op {
+    fn takes_formulas(&self) -> bool {
+        matches!(self, Op::Not | Op::And | Op::Or | Op::Implies | Op::Iff | Op::Quantified(..))
+    }
+
+    /// The number of operands, or `None` for one or more.
+    fn arity(&self) -> Option<usize> {
+        match self {
+            Op::Number(_) | Op::Variable(_) | Op::Bool(_) => Some(0),
+            Op::Negate | Op::Power(..) | Op::Abs | Op::Not | Op::Quantified(..) => Some(1),
+            Op::Divide | Op::Relation(_) | Op::Implies | Op::Iff => Some(2),
+            Op::Sum | Op::Product | Op::Min | Op::Max | Op::And | Op::Or => None,
+        }
+    }
+
+    /// Long texts count by their length, so that the size of a tree bounds whatever is written from it.
+    fn size(&self) -> u32 {
+        let of_text = |text: &Rc<str>| 1 + (text.len() / 16) as u32;
+        match self {
+            Op::Number(text) | Op::Variable(text) => of_text(text),
+            Op::Quantified(_, names) => names.iter().map(of_text).fold(1, u32::saturating_add),
+            _ => 1,
+        }
+    }
+}
+
+/// A formula or term as it was written. It serialises to the stored form that `docs/syntax.md` describes.
+#[derive(Clone, Debug)]
+pub struct FormulaTree(Rc<Node>);
+
+pub type Tree = FormulaTree;
+
+/// Subtrees may be shared. The measures count each use.
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub(super) op: Op,
+    pub(super) args: Vec<Tree>,
+    pub(super) span: Span,
+    pub(super) depth: u32,
+    pub(super) size: u32,
+    /// The atoms there are once `<->` is expanded.
+    pub(super) expanded_atoms: u32,
+}
+
+impl Deref for FormulaTree {
+    type Target = Node;
+    fn deref(&self) -> &Node {
+        &self.0
+    }
+}
+
+impl FormulaTree {
+    /// A node that spans its operands and `span`. A list of one operand is that operand.
+    pub(super) fn new(op: Op, args: Vec<Tree>, span: Span) -> Result<Tree> {
+        let span = args.iter().fold(span, |span, arg| hull(span, arg.span));
+        if op.arity().map_or(args.is_empty(), |arity| arity != args.len()) {
+            let wanted = ["no operands", "one operand", "two operands", "operands"][op.arity().unwrap_or(3)];
+            return Err(Error::syntax(format!("expected {wanted}, found {}", args.len()), span));
+        }
+        args.iter().try_for_each(|arg| arg.expect_sort(op.takes_formulas()))?;
+        let tree = Tree::build(op, args, span);
+        if tree.depth > limits::NESTING {
+            return Err(limits::too_deep(span));
+        }
+        if tree.size > limits::NODES { Err(limits::too_large(span)) } else { Ok(tree) }
+    }
+
+    /// A node that the caller knows to be well formed.
+    pub(super) fn of(op: Op, args: Vec<Tree>) -> Tree {
+        Tree::build(op, args, None)
+    }
+
+    fn build(op: Op, mut args: Vec<Tree>, span: Span) -> Tree {
+        if op.arity().is_none() && args.len() == 1 {
+            return args.remove(0);
+        }
+        let (mut depth, mut size, mut atoms) = (0, op.size(), u32::from(matches!(op, Op::Relation(_) | Op::Bool(_))));
+        for arg in &args {
+            depth = depth.max(arg.depth + 1);
+            size = size.saturating_add(arg.size);
+            atoms = atoms.saturating_add(arg.expanded_atoms);
+        }
+        let expanded_atoms = atoms.saturating_mul(if op == Op::Iff { 2 } else { 1 });
+        FormulaTree(Rc::new(Node { op, args, span, depth, size, expanded_atoms }))
+    }
+
+    pub(super) fn leaf(op: Op, span: Span) -> Tree {
+        Tree::build(op, vec![], span)
+    }
+
+    pub(super) fn integer(value: impl core::fmt::Display) -> Tree {
+        let digits = format!("{value}");
+        match digits.strip_prefix('-') {
+            Some(digits) => Tree::of(Op::Negate, vec![Tree::leaf(Op::Number(digits.into()), None)]),
+            None => Tree::leaf(Op::Number(digits.into()), None),
+        }
+    }
+
+    pub(super) fn with_span(mut self, span: Span) -> Tree {
+        Rc::make_mut(&mut self.0).span = span;
+        self
+    }
+
+    /// `a < b <= c`, as the conjunction of its links.
+    pub(super) fn chain(sides: &[Tree], relation: impl Fn(usize) -> Signs, span: Span) -> Result<Tree> {
+        if sides.len() < 2 {
+            return Err(Error::syntax("expected two sides for the relation", span));
+        }
+        let link = |(index, pair): (usize, &[Tree])| Tree::new(Op::Relation(relation(index)), pair.to_vec(), span);
+        Tree::new(Op::And, sides.windows(2).enumerate().map(link).collect::<Result<_>>()?, span)
+    }
+
+    /// The first operand minus the others, or the negation of a lone one.
+    pub(super) fn difference(args: Vec<Tree>, span: Span) -> Result<Tree> {
+        let kept = usize::from(args.len() > 1);
+        let sign = |(index, arg)| if index < kept { Ok(arg) } else { Tree::new(Op::Negate, vec![arg], span) };
+        Tree::new(Op::Sum, args.into_iter().enumerate().map(sign).collect::<Result<_>>()?, span)
+    }
+
+    /// That no two of the terms are equal.
+    pub(super) fn distinct(terms: &[Tree], span: Span) -> Result<Tree> {
+        let size = terms.iter().map(|term| u64::from(term.size) + 1).sum::<u64>();
+        if size.saturating_mul(terms.len().saturating_sub(1) as u64) > u64::from(limits::NODES) {
+            return Err(limits::too_large(span));
+        }
+        let mut pairs = vec![];
+        for (index, a) in terms.iter().enumerate() {
+            for b in &terms[index + 1..] {
+                pairs.push(Tree::new(Op::Relation(Signs::NE), vec![a.clone(), b.clone()], span)?);
+            }
+        }
+        Tree::new(Op::And, pairs, span)
+    }
+
+    pub(super) fn is_formula(&self) -> bool {
+        self.op.takes_formulas() || matches!(self.op, Op::Bool(_) | Op::Relation(_))
+    }
+
+    pub(super) fn expect_sort(&self, formula: bool) -> Result<()> {
+        match (self.is_formula(), formula) {
+            (false, true) => {
+                Err(Error::syntax("expected a formula, found a term with no relation such as = or <", self.span))
+            }
+            (true, false) => Err(Error::syntax("expected a term, found a formula", self.span)),
+            _ => Ok(()),
+        }
+    }
+
+    /// Does `test` hold at this node or one below it?
+    pub(super) fn any(&self, test: fn(&Tree) -> bool) -> bool {
+        test(self) || self.args.iter().any(|arg| arg.any(test))
+    }
+
+    /// The number of relations, as written.
+    pub fn atom_count(&self) -> u32 {
+        if let Op::Relation(_) = self.op { 1 } else { self.args.iter().map(Tree::atom_count).sum() }
+    }
+}

@@ -1,0 +1,218 @@
+//! What the infix notations share: precedence, and where brackets go.
+
+use alloc::borrow::ToOwned;
+use alloc::string::String;
+
+use super::aliases::Aliases;
+use crate::formula::Quantifier;
+use crate::number::Signs;
+use crate::syntax::tree::{Name, Op, Tree};
+use crate::syntax::{Syntax, stored};
+
+/// How tightly a written node holds together, loosest first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Level {
+    Any,
+    Arrow,
+    /// `and` and `or` are one level, so that a mixture is always bracketed: few readers are sure of their order.
+    Junction,
+    Relation,
+    Not,
+    Sum,
+    /// Whatever begins with a minus sign.
+    Signed,
+    Product,
+    Power,
+    Primary,
+}
+
+pub struct Writer<'a> {
+    pub out: String,
+    pub syntax: Syntax,
+    aliases: &'a Aliases,
+}
+
+pub fn write(tree: &Tree, syntax: Syntax, aliases: &Aliases) -> String {
+    let mut writer = Writer { out: String::new(), syntax, aliases };
+    writer.operand(tree, Level::Any);
+    writer.out
+}
+
+impl Writer<'_> {
+    /// Picks from a row of spellings for text, LaTeX, Redlog, Mathematica, JavaScript and QEPCAD.
+    fn spelling(&self, row: [&'static str; 6]) -> &'static str {
+        row[match self.syntax {
+            Syntax::Latex => 1,
+            Syntax::Redlog => 2,
+            Syntax::Mathematica => 3,
+            Syntax::Javascript => 4,
+            Syntax::Qepcad => 5,
+            _ => 0,
+        }]
+    }
+
+    fn operator(&self, op: &Op) -> &'static str {
+        self.spelling(match *op {
+            Op::Bool(true) => ["true", "\\mathrm{true}", "true", "True", "true", "[0 = 0]"],
+            Op::Bool(false) => ["false", "\\mathrm{false}", "false", "False", "false", "[0 = 1]"],
+            Op::Not => ["not ", "\\neg ", "not ", "!", "!", "~"],
+            Op::And => [" and ", " \\land ", " and ", " && ", " && ", " /\\ "],
+            Op::Or => [" or ", " \\lor ", " or ", " || ", " || ", " \\/ "],
+            Op::Implies => [" -> ", " \\Rightarrow ", " impl ", "Implies[", " || ", " ==> "],
+            Op::Iff => [" <-> ", " \\Leftrightarrow ", " equiv ", "Equivalent[", " === ", " <==> "],
+            Op::Relation(Signs::EQ) => [" = ", " = ", " = ", " == ", " === ", " = "],
+            Op::Relation(Signs::NE) => [" != ", " \\ne ", " <> ", " != ", " !== ", " /= "],
+            Op::Relation(Signs::LE) => [" <= ", " \\le ", " <= ", " <= ", " <= ", " <= "],
+            Op::Relation(Signs::GE) => [" >= ", " \\ge ", " >= ", " >= ", " >= ", " >= "],
+            Op::Relation(Signs::LT) => [" < "; 6],
+            Op::Relation(_) => [" > "; 6],
+            Op::Divide => ["/", "/", "/", "/", " / ", "/"],
+            _ => ["*", " ", "*", "*", " * ", " "],
+        })
+    }
+
+    pub fn level(&self, tree: &Tree) -> Level {
+        match tree.op {
+            Op::Quantified(..) if matches!(self.syntax, Syntax::Text | Syntax::Latex) => Level::Any,
+            Op::Implies | Op::Iff if self.syntax != Syntax::Mathematica => Level::Arrow,
+            Op::And | Op::Or => Level::Junction,
+            Op::Relation(_) => Level::Relation,
+            Op::Not => Level::Not,
+            Op::Sum => Level::Sum,
+            Op::Negate => Level::Signed,
+            Op::Divide if self.syntax == Syntax::Latex => Level::Power,
+            Op::Product | Op::Divide if starts_with_minus(tree, self.syntax) => Level::Signed,
+            Op::Product | Op::Divide => Level::Product,
+            Op::Power(1, 2) if self.syntax == Syntax::Text => Level::Primary,
+            Op::Power(..) => Level::Power,
+            _ => Level::Primary,
+        }
+    }
+
+    /// Writes the tree, in brackets if it is looser than `level`.
+    pub fn operand(&mut self, tree: &Tree, level: Level) {
+        if self.level(tree) >= level {
+            return self.node(tree);
+        }
+        let is_tall = self.syntax == Syntax::Latex && super::latex::is_tall(tree, 4);
+        let (open, close) = match self.syntax {
+            Syntax::Qepcad if tree.is_formula() => ("[", "]"),
+            _ if is_tall => ("\\left(", "\\right)"),
+            _ => ("(", ")"),
+        };
+        self.out += open;
+        self.node(tree);
+        self.out += close;
+    }
+
+    pub fn between(&mut self, open: &str, trees: &[Tree], close: &str) {
+        self.out += open;
+        self.joined(trees, ", ", Level::Any);
+        self.out += close;
+    }
+
+    fn joined(&mut self, trees: &[Tree], separator: &str, level: Level) {
+        for (index, tree) in trees.iter().enumerate() {
+            self.out += if index > 0 { separator } else { "" };
+            self.operand(tree, level);
+        }
+    }
+
+    fn node(&mut self, tree: &Tree) {
+        let is_written = match self.syntax {
+            Syntax::Latex => self.latex_node(tree),
+            Syntax::Javascript => self.javascript_node(tree),
+            _ => false,
+        };
+        let operator = self.operator(&tree.op);
+        match &tree.op {
+            _ if is_written => {}
+            Op::Number(decimal) => self.number(decimal),
+            Op::Variable(name) => self.out += self.aliases.get(name),
+            Op::Bool(_) => self.out += operator,
+            Op::Sum => self.sum(&tree.args),
+            Op::Negate => {
+                self.out.push('-');
+                self.operand(&tree.args[0], Level::Product);
+            }
+            Op::Product | Op::Divide => {
+                self.operand(&tree.args[0], Level::Signed);
+                self.out += operator;
+                self.joined(&tree.args[1..], operator, Level::Power);
+            }
+            Op::Power(1, 2) => self.between("sqrt(", &tree.args, ")"),
+            &Op::Power(above, below) => {
+                self.operand(&tree.args[0], Level::Primary);
+                self.exponent(above, below);
+            }
+            Op::Abs | Op::Min | Op::Max => {
+                self.out += stored::type_name(&tree.op);
+                self.between("(", &tree.args, ")");
+            }
+            Op::Not => {
+                self.out += operator;
+                self.operand(&tree.args[0], Level::Primary);
+            }
+            Op::Relation(_) | Op::And | Op::Or => self.joined(&tree.args, operator, Level::Relation),
+            Op::Implies | Op::Iff if self.syntax == Syntax::Mathematica => self.between(operator, &tree.args, "]"),
+            Op::Implies | Op::Iff => self.joined(&tree.args, operator, Level::Junction),
+            Op::Quantified(quantifier, names) => {
+                self.quantifier(*quantifier, names);
+                self.operand(&tree.args[0], Level::Any);
+                self.out += self.spelling(["", "", ")", "]", "", ""]);
+            }
+        }
+    }
+
+    /// Computer algebra systems take a decimal for a float.
+    #[inline(never)]
+    fn number(&mut self, decimal: &str) {
+        match decimal.split_once('.').filter(|_| matches!(self.syntax, Syntax::Redlog | Syntax::Mathematica)) {
+            Some(_) => self.out += &format!("({})", crate::syntax::numeral::value(decimal)),
+            None => self.out += decimal,
+        }
+    }
+
+    fn sum(&mut self, terms: &[Tree]) {
+        self.operand(&terms[0], Level::Sum);
+        for term in &terms[1..] {
+            let is_negated = term.op == Op::Negate;
+            self.out += if is_negated { " - " } else { " + " };
+            self.operand(if is_negated { &term.args[0] } else { term }, Level::Product);
+        }
+    }
+
+    #[inline(never)]
+    fn exponent(&mut self, above: i32, below: u32) {
+        self.out += &match (above, below) {
+            (0.., 1) => format!("^{above}"),
+            (_, 1) => format!("^({above})"),
+            _ => format!("^({above}/{below})"),
+        };
+    }
+
+    #[inline(never)]
+    fn quantifier(&mut self, quantifier: Quantifier, names: &[Name]) {
+        self.out += self.spelling(match quantifier {
+            Quantifier::Exists => ["exists ", "\\exists ", "ex({", "Exists[{", "", ""],
+            Quantifier::Forall => ["forall ", "\\forall ", "all({", "ForAll[{", "", ""],
+        });
+        for (index, name) in names.iter().enumerate() {
+            self.out += if index > 0 { ", " } else { "" };
+            self.out += self.aliases.get(name);
+        }
+        self.out += self.spelling([": ", "\\colon ", "}, ", "}, ", "", ""]);
+        // Without the domain, Mathematica takes a variable that stands in no inequality as complex.
+        if self.syntax == Syntax::Mathematica {
+            let list = self.out[self.out.rfind('{').unwrap_or(0)..self.out.len() - 2].to_owned();
+            self.out += &["Element[", &list, ", Reals], "].concat();
+        }
+    }
+}
+
+fn starts_with_minus(mut tree: &Tree, syntax: Syntax) -> bool {
+    while tree.op == Op::Product || tree.op == Op::Divide && syntax != Syntax::Latex {
+        tree = &tree.args[0];
+    }
+    tree.op == Op::Negate
+}
