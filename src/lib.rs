@@ -15,6 +15,7 @@ pub mod groebner;
 pub mod number;
 pub mod poly;
 
+pub mod cad;
 pub mod cover;
 pub mod syntax;
 

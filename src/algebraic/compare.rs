@@ -1,9 +1,9 @@
 //! The order of the last coordinates of points with one base.
 
 use super::point::{Point, Value};
-use crate::budget::Result;
+use crate::budget::{Result, Stop};
 use crate::number::{Rational, Sign};
-use crate::poly::Algebra;
+use crate::poly::{Algebra, Poly};
 use core::cmp::Ordering;
 
 impl Point {
@@ -52,6 +52,26 @@ impl Point {
             }
             bits *= 2;
         }
+    }
+
+    /// Compares the last coordinate with the real root of `poly` that has `index` others below it.
+    pub fn compare_with_root(&self, poly: &Poly, index: usize, algebra: &Algebra) -> Result<Ordering> {
+        let roots = self.base().roots(poly, self.0.var, algebra)?.unwrap_or_default();
+        let root = roots.get(index).ok_or(Stop::Internal("an indexed root is missing"))?;
+        if self.sign_of(poly, algebra)? != Sign::Zero {
+            return self.compare(root, algebra);
+        }
+        // This is one of the roots, whose intervals are disjoint, so intervals will show which.
+        for bits in (2..).map(|doubling| 1 << doubling) {
+            algebra.budget.spend(200 * roots.len() as u64)?;
+            let (low, high) = self.bounds();
+            let below = roots.partition_point(|root| root.bounds().1 < low);
+            if roots.get(below + 1).is_none_or(|next| high < next.bounds().0) {
+                return Ok(below.cmp(&index));
+            }
+            [self, &roots[below], &roots[below + 1]].iter().try_for_each(|point| point.refine(bits, algebra))?;
+        }
+        Err(Stop::Internal("an indexed root is missing"))
     }
 
     /// A simple rational strictly between the last coordinates of two such points, where `low < high` and

@@ -5,6 +5,7 @@ use crate::budget::{Result, Stop};
 use crate::number::{Int, Interval, Rational, Sign};
 use crate::poly::{Algebra, Poly, Var};
 use alloc::rc::Rc;
+use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
 
 /// Values for some variables, the highest variable last. Clones share their refinements and known signs.
@@ -21,6 +22,8 @@ pub(super) struct Node {
     pub rank: Cell<usize>,
     pub signs: RefCell<Map<Poly, Sign>>,
     specialized: RefCell<Map<Poly, Poly>>,
+    /// The roots above this point. They are kept as values, since points would refer back to it.
+    pub roots: RefCell<Map<Poly, Option<Vec<Value>>>>,
 }
 
 #[derive(Clone)]
@@ -82,6 +85,7 @@ impl Point {
             rank: Cell::new(0),
             signs: RefCell::default(),
             specialized: RefCell::default(),
+            roots: RefCell::default(),
         }))
     }
 
@@ -144,6 +148,10 @@ impl Point {
     /// Floats around the last coordinate.
     pub fn range(&self) -> Interval {
         self.0.range.get()
+    }
+
+    pub(super) fn value(&self) -> Value {
+        self.0.value.borrow().clone()
     }
 
     pub(super) fn root(&self) -> Option<Root> {

@@ -11,6 +11,25 @@ impl Point {
     /// This point extended by each real root in `var` of `poly`, in ascending order. `var` is above the
     /// point's variables, and the only one of `poly` without a value. `None` if `poly` vanishes identically.
     pub fn roots(&self, poly: &Poly, var: Var, algebra: &Algebra) -> Result<Option<Vec<Point>>> {
+        // The roots depend only on the coordinates that `poly` uses, so all points above those share them.
+        let owner = self.up_to(poly.vars().rfind(|&lower| lower != var));
+        if !poly.contains(var) {
+            return Ok((owner.sign_of(poly, algebra)? != Sign::Zero).then(Vec::new));
+        }
+        let known = owner.0.roots.borrow().get(poly).cloned();
+        let values = match known {
+            Some(values) => values,
+            None => {
+                let values =
+                    owner.isolate_roots(poly, var, algebra)?.map(|roots| roots.iter().map(Point::value).collect());
+                owner.0.roots.borrow_mut().entry(poly.clone()).or_insert(values).clone()
+            }
+        };
+        algebra.budget.spend(20 + 60 * values.as_ref().map_or(0, Vec::len) as u64)?;
+        Ok(values.map(|values| values.into_iter().map(|value| Point::new(Some(self.clone()), var, value)).collect()))
+    }
+
+    fn isolate_roots(&self, poly: &Poly, var: Var, algebra: &Algebra) -> Result<Option<Vec<Point>>> {
         for lower in poly.vars().filter(|&lower| lower != var) {
             self.coordinate(lower)?.settle(algebra)?;
         }

@@ -1,0 +1,208 @@
+//! The cells of the free variables' space, as a decision tree on indexed roots.
+
+use super::cell::Bound;
+use super::evaluate::Node;
+use super::reason::{Need, Reason};
+use super::sweep::Sweep;
+use crate::algebraic::{Fiber, Point};
+use crate::budget::{Result, Stop};
+use crate::number::Rational;
+use crate::poly::{Algebra, Poly, Var};
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+pub struct Verdict {
+    /// `None` where the truth does not matter.
+    pub truth: Option<bool>,
+    pub reason: Reason,
+}
+
+/// A subset of the free variables' space.
+pub trait Oracle {
+    /// `None` if the coordinates so far do not settle it.
+    fn judge(&self, point: &Point, algebra: &Algebra) -> Result<Option<Verdict>>;
+
+    /// A polynomial with a root between two points of unlike truth, if the oracle has need of more polynomials.
+    fn divider(&self, _: [&Point; 2], _: &Algebra) -> Result<Option<Poly>> {
+        Ok(None)
+    }
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Tree {
+    Leaf(Option<bool>),
+    /// A point belongs to the first part whose fence it does not pass; the last part has no fence.
+    Split {
+        var: Var,
+        fences: Vec<Fence>,
+        parts: Vec<Tree>,
+    },
+}
+
+#[derive(Clone, PartialEq)]
+pub struct Fence {
+    /// Never nullified where the fence applies.
+    poly: Poly,
+    root: usize,
+    includes_root: bool,
+}
+
+/// What a walk through the cells does at each leaf: `false` ends the walk.
+type Visitor<'a> = &'a mut dyn FnMut(Point, bool) -> bool;
+
+impl Tree {
+    /// The oracle's cells in `vars` variables. Each sample met is added to `samples` with its truth.
+    pub fn grow(oracle: &dyn Oracle, vars: u32, samples: &mut Vec<(Point, bool)>, algebra: &Algebra) -> Result<Tree> {
+        let keep = &mut |point, truth| {
+            samples.push((point, truth));
+            true
+        };
+        let whole = Walk { oracle, vars, builds_tree: true, algebra }.above(&Point::origin(), keep)?;
+        whole.map(|(tree, _)| tree).ok_or(Stop::Internal("a decomposition ended early"))
+    }
+
+    /// The polynomials of all fences.
+    pub fn polys(&self) -> Vec<Poly> {
+        self.fence_polys(&|_| true)
+    }
+
+    /// The polynomials of the fences between two leaves, which are surely on the true set's border.
+    pub fn borders(&self) -> Vec<Poly> {
+        self.fence_polys(&|sides| sides.iter().all(|side| matches!(side, Tree::Leaf(Some(_)))))
+    }
+
+    fn fence_polys(&self, wanted: &dyn Fn(&[Tree]) -> bool) -> Vec<Poly> {
+        let Tree::Split { fences, parts, .. } = self else { return Vec::new() };
+        let own =
+            fences.iter().zip(parts.windows(2)).filter(|(_, sides)| wanted(sides)).map(|(fence, _)| fence.poly.clone());
+        let mut polys: Vec<Poly> = own.chain(parts.iter().flat_map(|part| part.fence_polys(wanted))).collect();
+        polys.sort();
+        polys.dedup();
+        polys
+    }
+}
+
+impl Fence {
+    fn new(bound: &Bound, includes_root: bool, fiber: &mut Fiber, algebra: &Algebra) -> Result<Fence> {
+        let root = fiber.roots(&bound.poly, algebra)?.partition_point(|root| root.rank() < bound.at.rank());
+        Ok(Fence { poly: fiber.base().lazard_residue(&bound.poly, algebra)?, root, includes_root })
+    }
+
+    fn holds_back(&self, point: &Point, var: Var, algebra: &Algebra) -> Result<bool> {
+        let order = point.coordinate(var)?.compare_with_root(&self.poly, self.root, algebra)?;
+        Ok(order == Ordering::Less || order == Ordering::Equal && self.includes_root)
+    }
+
+    /// Adds what keeps a point on its side of the fence, and the fence's root at its index.
+    fn explain(&self, point: &Point, var: Var, reason: &mut Reason, algebra: &Algebra) -> Result<()> {
+        let factors = algebra.factors(&self.poly)?;
+        let own: Vec<&Poly> = factors.polys().filter(|factor| factor.contains(var)).collect();
+        for (index, factor) in own.iter().enumerate() {
+            reason.insert(factor, Need::Sign);
+            reason.require_delineable(factor, var, point, algebra)?;
+            own[..index].iter().try_for_each(|other| reason.require_no_crossing(factor, other, var, algebra))?;
+        }
+        Ok(())
+    }
+}
+
+fn part_of(fences: &[Fence], point: &Point, var: Var, algebra: &Algebra) -> Result<usize> {
+    for (index, fence) in fences.iter().enumerate() {
+        if fence.holds_back(point, var, algebra)? {
+            return Ok(index);
+        }
+    }
+    Ok(fences.len())
+}
+
+impl Oracle for Tree {
+    fn judge(&self, point: &Point, algebra: &Algebra) -> Result<Option<Verdict>> {
+        let (var, fences, parts) = match self {
+            Tree::Leaf(truth) => return Ok(Some(Verdict { truth: *truth, reason: Reason::default() })),
+            Tree::Split { var, .. } if Some(*var) > point.var() => return Ok(None),
+            Tree::Split { var, fences, parts } => (*var, fences, parts),
+        };
+        let index = part_of(fences, point, var, algebra)?;
+        let Some(mut verdict) = parts[index].judge(point, algebra)? else { return Ok(None) };
+        (verdict.reason.reaches_closure, verdict.reason.is_direct) = (false, false);
+        for fence in &fences[index.saturating_sub(1)..fences.len().min(index + 1)] {
+            fence.explain(point, var, &mut verdict.reason, algebra)?;
+        }
+        Ok(Some(verdict))
+    }
+
+    fn divider(&self, points: [&Point; 2], algebra: &Algebra) -> Result<Option<Poly>> {
+        let Tree::Split { var, fences, parts } = self else { return Ok(None) };
+        let (a, b) = (part_of(fences, points[0], *var, algebra)?, part_of(fences, points[1], *var, algebra)?);
+        if a == b { parts[a].divider(points, algebra) } else { Ok(Some(fences[a.min(b)].poly.clone())) }
+    }
+}
+
+/// A walk through the cells of an oracle.
+pub struct Walk<'a> {
+    pub oracle: &'a dyn Oracle,
+    pub vars: u32,
+    pub builds_tree: bool,
+    pub algebra: &'a Algebra,
+}
+
+impl Walk<'_> {
+    /// The tree above `point`, and why it is the same around it. `None` if the visitor ended the walk.
+    pub fn above(&self, point: &Point, visit: Visitor) -> Result<Option<(Tree, Reason)>> {
+        let (algebra, var) = (self.algebra, point.var().map_or(0, |var| var + 1));
+        if let Some(Verdict { truth, reason }) = self.oracle.judge(point, algebra)? {
+            let complete = || (var..self.vars).fold(point.clone(), |point, var| point.with(var, Rational::ONE));
+            return Ok(truth.is_none_or(|truth| visit(complete(), truth)).then_some((Tree::Leaf(truth), reason)));
+        }
+        if var >= self.vars {
+            return Err(Stop::Internal("a variable has no value"));
+        }
+        let (mut sweep, mut subtrees) = (Sweep::new(point, var, algebra), Vec::new());
+        while let Some(sample) = sweep.next_sample()? {
+            let Some((subtree, reason)) = self.above(&sample.point, visit)? else { return Ok(None) };
+            sweep.cover(sample, reason)?;
+            subtrees.push(subtree);
+        }
+        let reason = sweep.covering_reason()?;
+        Ok(Some((if self.builds_tree { split(sweep, subtrees, algebra)? } else { Tree::Leaf(None) }, reason)))
+    }
+}
+
+/// Neighbours with equal subtrees are merged, which drops the roots that mean nothing for the truth.
+fn split(sweep: Sweep, subtrees: Vec<Tree>, algebra: &Algebra) -> Result<Tree> {
+    let (cells, mut fiber) = sweep.finish();
+    let (mut fences, mut parts) = (Vec::new(), Vec::new());
+    for (index, (cell, number)) in cells.iter().enumerate() {
+        if cells.get(index + 1).is_some_and(|next| subtrees[next.1] == subtrees[*number]) {
+            continue;
+        }
+        parts.push(subtrees[*number].clone());
+        if let Some(high) = &cell.high {
+            fences.push(Fence::new(high, cell.includes_ends(), &mut fiber, algebra)?);
+        }
+    }
+    Ok(if fences.is_empty() { parts.swap_remove(0) } else { Tree::Split { var: fiber.var(), fences, parts } })
+}
+
+/// A point in `vars` variables where `node` is true. Only its falsity is ever explained.
+pub fn search(node: &Node, vars: u32, algebra: &Algebra) -> Result<Option<Point>> {
+    struct UntilTrue<'a>(&'a Node);
+    impl Oracle for UntilTrue<'_> {
+        fn judge(&self, point: &Point, algebra: &Algebra) -> Result<Option<Verdict>> {
+            let (truth, mut reason) = (self.0.truth(point, algebra)?, Reason::default());
+            if truth == Some(false) {
+                self.0.explain(point, &mut reason, algebra)?;
+            }
+            Ok(truth.map(|_| Verdict { truth, reason }))
+        }
+    }
+    let mut found = None;
+    Walk { oracle: &UntilTrue(node), vars, builds_tree: false, algebra }.above(
+        &Point::origin(),
+        &mut |point, truth| {
+            found = truth.then_some(point);
+            !truth
+        },
+    )?;
+    Ok(found)
+}
