@@ -79,6 +79,7 @@ pub struct Node {
     pub(super) size: u32,
     /// The atoms there are once `<->` is expanded.
     pub(super) expanded_atoms: u32,
+    pub(super) has_division: bool,
 }
 
 impl Deref for FormulaTree {
@@ -120,7 +121,8 @@ impl FormulaTree {
             atoms = atoms.saturating_add(arg.expanded_atoms);
         }
         let expanded_atoms = atoms.saturating_mul(if op == Op::Iff { 2 } else { 1 });
-        FormulaTree(Rc::new(Node { op, args, span, depth, size, expanded_atoms }))
+        let has_division = op == Op::Divide || args.iter().any(|arg| arg.has_division);
+        FormulaTree(Rc::new(Node { op, args, span, depth, size, expanded_atoms, has_division }))
     }
 
     pub(super) fn leaf(op: Op, span: Span) -> Tree {

@@ -1,6 +1,11 @@
 //! The readers and writers, through the crate's public interface.
 
 mod answers;
+mod limits;
+mod manual;
+mod notations;
+mod properties;
+mod random;
 mod text;
 
 use realqe::budget::Budget;
@@ -38,4 +43,25 @@ fn check_refused(wrap: fn(String) -> Input, rows: &[(&str, &str, &str, &str)]) {
         assert_eq!((error.code(), &*found), (code, marked), "{source}: {error}");
         assert!(error.message.contains(cause), "{source}: {error}");
     }
+}
+
+fn from_json(json: &str) -> Input {
+    let mut deserializer = serde_json::Deserializer::from_str(json);
+    deserializer.disable_recursion_limit();
+    serde::Deserialize::deserialize(&mut deserializer).unwrap()
+}
+
+fn mathjson(json: String) -> Input {
+    from_json(&format!("{{\"mathjson\": {json}}}"))
+}
+
+/// The input that another notation's writer makes of this one, for each notation that is also read.
+fn rewritten(input: &Input) -> [Input; 5] {
+    [
+        Input::Text(written(input, Syntax::Text)),
+        Input::Latex(written(input, Syntax::Latex)),
+        from_json(&serde_json::to_string(&syntax::parse(input, None).unwrap()).unwrap()),
+        mathjson(written(input, Syntax::Mathjson)),
+        Input::Smtlib(written(input, Syntax::Smtlib)),
+    ]
 }

@@ -137,7 +137,11 @@ impl Lexer<'_> {
         let mut ahead = self.cursor.clone();
         let run = ahead.take_while(words::is_letter);
         let is_word = words::is_reserved(&run) && !run.contains(char::is_uppercase) || run == "pi";
-        if let Some(word) = words::hidden_function(&run).or(is_word.then_some(&run)).filter(|_| run != "π") {
+        if let Some(word) = words::hidden_function(&run)
+            .or(run.contains("and").then_some("and"))
+            .or(is_word.then_some(&run))
+            .filter(|_| run != "π")
+        {
             let message =
                 format!("{} may be a word or a product: write its command, or \\cdot between letters", quote(word));
             return Err(Error::ambiguous(message, ahead.since(self.start)));

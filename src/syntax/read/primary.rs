@@ -104,11 +104,11 @@ impl Parser<'_> {
     fn bare_group(&mut self) -> Result<Tree> {
         let start = self.at;
         let inner = self.bracket()?;
-        let is_bracketed = matches!(self.token(start + 1).kind, Kind::Open(_))
-            && inner
-                .args
-                .first()
-                .is_some_and(|first| first.span.map(|span| span[0]) > Some(self.token(start + 1).range[0]));
+        // An operand spans its own brackets, so a token ahead of the first one opens a bracket around them all.
+        let first_start = inner.args.first().and_then(|first| first.span).map(|span| span[0]);
+        let second = self.token(start + 1);
+        let is_bracketed = matches!(second.kind, Kind::Open(bracket) if bracket != Bracket::Group)
+            && first_start > Some(second.range[0]);
         let before = &self.token(start.max(1) - 1).kind;
         let is_raised = self.infix() == Some(Level::Power);
         let is_operand = self.infix() >= Some(Level::Product)

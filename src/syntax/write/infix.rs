@@ -94,7 +94,7 @@ impl Writer<'_> {
         if self.level(tree) >= level {
             return self.node(tree);
         }
-        let is_tall = self.syntax == Syntax::Latex && super::latex::is_tall(tree, 4);
+        let is_tall = self.syntax == Syntax::Latex && tree.has_division;
         let (open, close) = match self.syntax {
             Syntax::Qepcad if tree.is_formula() => ("[", "]"),
             _ if is_tall => ("\\left(", "\\right)"),

@@ -38,11 +38,6 @@ fn verbatim(name: &str) -> String {
     written + "}"
 }
 
-/// Is there a fraction within so many levels, for which brackets should grow?
-pub fn is_tall(tree: &Tree, levels: u32) -> bool {
-    tree.op == Op::Divide || levels > 0 && tree.args.iter().any(|arg| is_tall(arg, levels - 1))
-}
-
 impl Writer<'_> {
     /// Writes the node, if LaTeX has a form of its own for it.
     pub fn latex_node(&mut self, tree: &Tree) -> bool {

@@ -1,0 +1,155 @@
+//! Large and deep inputs: refused beyond the limits, and read within them on a stack of 1 MiB, as wasm has.
+
+use realqe::budget::Budget;
+use realqe::syntax::{self, Input, Source, Syntax};
+use serde::de::value::{Error as ValueError, MapDeserializer, SeqDeserializer};
+use serde::de::{Deserialize, Deserializer, IntoDeserializer, Visitor};
+
+use crate::{from_json, mathjson, read_as};
+
+fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
+    format!("{}{core}{}", open.repeat(depth), close.repeat(depth))
+}
+
+fn joined(count: usize, separator: &str, item: impl Fn(usize) -> String) -> String {
+    (0..count).map(item).collect::<Vec<_>>().join(separator)
+}
+
+fn script(body: String) -> Input {
+    Input::Smtlib(format!("(declare-const x Real)(assert {body})"))
+}
+
+fn deep_texts(depth: usize) -> Vec<Input> {
+    let term = |open, close, levels| nested(open, "x", close, depth / levels) + " > 0";
+    let texts = [
+        term("(", ")", 1),
+        term("-", "", 1),
+        term("-(", ")", 1),
+        term("x + (", ")", 1),
+        term("1 + x*(", ")", 2),
+        term("", "/2", 1),
+        term("max(x, ", ")", 1),
+        term("sqrt(", ")", 1),
+        nested("not (", "x > 0", ")", depth),
+        nested("x > 0 -> ", "x > 0", "", depth),
+        nested("x > 0 and (x > 1 or (", "x > 0", "))", depth / 2),
+        nested("exists x: forall y: ", "x > y", "", depth / 2),
+        format!("x^{} > 0", nested("1^", "1", "", depth)),
+    ];
+    let latex = [term("{", "}", 1), term(r"\frac{", "}{2}", 1), term(r"\sqrt[3]{", "}", 1)];
+    let scripts = [nested("(not ", "(> x 0)", ")", depth), nested("(let ((x x)) ", "(> x 0)", ")", depth)];
+    texts.map(Input::Text).into_iter().chain(latex.map(Input::Latex)).chain(scripts.map(script)).collect()
+}
+
+#[test]
+fn deep_formulas_need_little_stack() {
+    let mut inputs = deep_texts(998);
+    inputs.push(mathjson(nested(r#"["Not", "#, "true", "]", 998)));
+    inputs.push(from_json(&nested(r#"{"type": "not", "args": ["#, r#"{"type": "true"}"#, "]}", 998)));
+    let too_deep = [deep_texts(1002), deep_texts(100_000)].concat();
+    let check = |input: &Input| {
+        let reading = read_as(input, None).unwrap_or_else(|error| panic!("{error} in {:.60}", format!("{input:?}")));
+        assert!(!reading.names.text(&reading.formulas[0]).is_empty());
+        let tree = syntax::parse(input, None).unwrap();
+        for target in [Syntax::Text, Syntax::Latex, Syntax::Mathjson, Syntax::Smtlib, Syntax::Qepcad] {
+            let outcome = syntax::format(&tree, target, &Budget::unlimited());
+            assert!(outcome.is_ok() || target == Syntax::Smtlib && outcome.is_err_and(|error| error.code() == "limit"));
+        }
+        assert_eq!(syntax::parse(&Input::Text(tree.text()), None).unwrap().text(), tree.text());
+    };
+    std::thread::scope(|scope| {
+        let run = || {
+            inputs.iter().for_each(check);
+            too_deep.iter().for_each(assert_limit);
+        };
+        std::thread::Builder::new().stack_size(1 << 20).spawn_scoped(scope, run).unwrap();
+    });
+}
+
+fn assert_limit(input: &Input) {
+    let budget = Budget::unlimited();
+    let error = syntax::read(&[Source::Formula(input)], None, &budget).err();
+    assert_eq!(error.map(|error| error.code()), Some("limit"), "{:.80}", format!("{input:?}"));
+    assert!(budget.done() < 50_000_000);
+}
+
+#[test]
+fn blow_ups_are_refused() {
+    let texts = [
+        " ".repeat(8 << 20) + "x > 0",
+        "x > 1e999999999".into(),
+        "x^10001 > 0".into(),
+        "x^99999999999999999999 > 0".into(),
+        "x^9^9^9 > 0".into(),
+        "(x^10000)^10000 > 0".into(),
+        "1/(x^10000)^10000 > 0".into(),
+        "x > ((10^10000)^10000)^10000".into(),
+        "(a+b+c+d)^10000 > 0".into(),
+        format!("x > {}", "9".repeat(100_001)),
+        joined(4097, " + ", |i| format!("x{i}")) + " > 0",
+        joined(60, " <-> ", |i| format!("x > {i}")),
+        joined(60, " + ", |i| format!("|x - {i}|")) + " > 0",
+        joined(60, "*", |i| format!("(x{i} + 1)")) + " > 0",
+        joined(60, " + ", |i| format!("1/(x{i} + 1)")) + " > 0",
+        nested("abs(1 - x*", "x", ")", 60) + " > 0",
+    ];
+    texts.map(Input::Text).iter().for_each(assert_limit);
+    assert_limit(&script(nested("(let ((x (+ x x))) ", "(> x 0)", ")", 60)));
+    assert_limit(&script(format!("(> (+ {}) 0)", "(ite (> x 0) 1 2)".repeat(60))));
+    assert_limit(&script(format!("(distinct {})", "x ".repeat(100_000))));
+    let doubling = joined(60, "", |i| format!("(define-fun f{} ((a Real)) Real (f{i} (f{i} a)))", i + 1));
+    assert_limit(&Input::Smtlib(format!("(define-fun f0 ((a Real)) Real a){doubling}(assert (> (f60 1) 0))")));
+}
+
+#[test]
+fn sizes_at_the_limits_are_read() {
+    let variables = joined(4096, " + ", |i| format!("x{i}")) + " > 0";
+    for text in [variables, "x^10000 > 1e10000".into(), " ".repeat((8 << 20) - 5) + "x > 0"] {
+        assert_eq!(read_as(&Input::Text(text), None).unwrap().formulas[0].atom_count(), 1);
+    }
+}
+
+#[test]
+fn work_grows_about_linearly() {
+    let work = |text: String| {
+        let budget = Budget::unlimited();
+        syntax::read(&[Source::Formula(&Input::Text(text))], None, &budget).unwrap();
+        budget.done()
+    };
+    let atoms = |count| joined(count, " or ", |i| format!("x^2 + {i}*y > 1/3"));
+    let terms = |count| joined(count, " + ", |i| format!("{i}*x^{}*y^{}", i % 200, i / 200)) + " > 0";
+    assert!(work(atoms(20_000)) < 12 * work(atoms(2_000)));
+    assert!(work(terms(20_000)) < 15 * work(terms(2_000)));
+}
+
+/// An array that holds itself twice, as a JavaScript array can.
+#[derive(Clone, Copy)]
+struct Cycle;
+
+impl<'de> Deserializer<'de> for Cycle {
+    type Error = ValueError;
+
+    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, ValueError> {
+        visitor.visit_seq(SeqDeserializer::new([Cycle; 2].into_iter()))
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option unit unit_struct
+        newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
+    }
+}
+
+impl IntoDeserializer<'_> for Cycle {
+    type Deserializer = Cycle;
+
+    fn into_deserializer(self) -> Cycle {
+        self
+    }
+}
+
+#[test]
+fn cyclic_data_is_refused() {
+    for key in ["mathjson", "tree", "args"] {
+        assert_limit(&Input::deserialize(MapDeserializer::new([(key, Cycle)].into_iter())).unwrap());
+    }
+}

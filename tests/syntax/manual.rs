@@ -1,0 +1,35 @@
+//! Runs the examples of `docs/syntax.md`.
+
+use realqe::syntax::Input;
+
+use crate::{from_json, mathjson, read_as, written};
+
+#[test]
+fn the_examples_hold() {
+    let manual = include_str!("../../docs/syntax.md");
+    let formatted = manual.split("`format(\"").nth(1).unwrap().split('"').next().unwrap();
+    let mut count = 0;
+    for block in manual.split("```").skip(1).step_by(2) {
+        let notation = block.lines().next().unwrap();
+        for (source, expected) in block.lines().filter_map(|line| line.split_once(" ↦ ")) {
+            let source = source.trim().to_string();
+            let outcome = |input: Input| match read_as(&input, None) {
+                Ok(reading) => reading.names.text(&reading.formulas[0]),
+                Err(error) => error.code().into(),
+            };
+            let found = match notation {
+                "text" => outcome(Input::Text(source)),
+                "latex" => outcome(Input::Latex(source)),
+                "smtlib" => outcome(Input::Smtlib(source)),
+                "json" => outcome(mathjson(source)),
+                "tree" => outcome(from_json(&source)),
+                _ => {
+                    written(&formatted.into(), serde_json::from_value(source.into()).unwrap()).trim().replace('\n', " ")
+                }
+            };
+            assert_eq!(found, expected);
+            count += 1;
+        }
+    }
+    assert_eq!(count, manual.matches(" ↦ ").count());
+}
