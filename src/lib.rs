@@ -19,6 +19,8 @@ pub mod cad;
 pub mod cover;
 pub mod syntax;
 
+pub mod api;
+
 /// A hash map with a fixed seed. Its order differs between word sizes, so results never depend on it.
 pub type Map<K, V> = hashbrown::HashMap<K, V, rustc_hash::FxBuildHasher>;
 /// A hash set with a fixed seed; see [`Map`].

@@ -1,0 +1,49 @@
+//! Carries `realqe::api` across the WebAssembly boundary. Nothing here knows which calls exist.
+#![cfg(target_arch = "wasm32")]
+
+mod heap;
+
+use js_sys::Function;
+use realqe::api::{self, Failure};
+use realqe::budget::{Budget, Host};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+/// Prepares a new instance. After any exception from `call`, the instance must be dropped.
+#[wasm_bindgen]
+pub fn prepare(memory_limit_mb: usize) {
+    heap::set_limit(memory_limit_mb);
+    std::panic::set_hook(Box::new(|panic| {
+        console_error_panic_hook::hook(panic);
+        // A bare trap would lose the message.
+        wasm_bindgen::throw_str(&panic.to_string());
+    }));
+}
+
+/// Answers one request with `{ Ok }` or `{ Err }`. `carry_on(phase, done)` returns false to stop the work.
+#[wasm_bindgen]
+pub fn call(request: JsValue, carry_on: Function) -> Result<JsValue, JsValue> {
+    let budget = Budget::with_host(Box::new(Callback(carry_on)));
+    let outcome = serde_wasm_bindgen::from_value(request)
+        .map_err(|error| Failure::malformed(&message_of(error)))
+        .and_then(|request| api::answer(&request, budget));
+    Ok(outcome.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+/// The size of the linear memory, which never shrinks: the instance's peak use so far.
+#[wasm_bindgen(js_name = memoryMb)]
+pub fn memory_mb() -> f64 {
+    heap::size_in_mebibytes()
+}
+
+fn message_of(error: serde_wasm_bindgen::Error) -> String {
+    JsValue::from(error).unchecked_into::<js_sys::Error>().message().into()
+}
+
+struct Callback(Function);
+
+impl Host for Callback {
+    fn carry_on(&self, phase: &'static str, done: u64) -> bool {
+        self.0.call2(&JsValue::NULL, &phase.into(), &(done as f64).into()).is_ok_and(|answer| answer.is_truthy())
+    }
+}

@@ -1,0 +1,85 @@
+// The table of calls, which turns a call's arguments into a request for `src/api`.
+// A new call needs a row here, a signature in `Calls`, an export in `index.ts` and an arm in `src/api`.
+import { QeError } from "./error.js";
+import { messageOf } from "./failures.js";
+import { toWire } from "./input.js";
+import type { Rules } from "./options.js";
+import { BOOLEAN, checkOptions, checkValue, FUNCTION, INPUT, oneOf, POSITIVE, SIGNAL, STRINGS } from "./options.js";
+import type { Calls, Options, Progress } from "./types.js";
+
+interface Signature {
+  /** The names of the leading arguments, which are formulas or terms. */
+  inputs: string[];
+  /** The arguments between those and the options. They travel as options. */
+  values?: Rules;
+  options?: Rules;
+}
+
+const DEFAULT_TIMEOUT_MS = 30_000;
+export const METHODS = ["auto", "cgs", "vs", "cad"];
+export const NAMINGS = ["words", "letters"];
+export const SYNTAXES = ["text", "latex", "mathjson", "smtlib", "qepcad", "redlog", "mathematica", "javascript"];
+
+const COMMON_OPTIONS: Rules = {
+  assume: INPUT,
+  names: oneOf(NAMINGS),
+  timeoutMs: POSITIVE,
+  signal: SIGNAL,
+  onProgress: FUNCTION,
+};
+
+const SIGNATURES: Record<keyof Calls, Signature> = {
+  qe: { inputs: ["input"], options: { method: oneOf(METHODS), explain: BOOLEAN, without: STRINGS } },
+  simplify: { inputs: ["input"], options: { level: oneOf(["fast", "full"]) } },
+  decide: { inputs: ["input"] },
+  findInstance: { inputs: ["input"] },
+  equivalent: { inputs: ["a", "b"] },
+  minimize: { inputs: ["objective", "constraints"] },
+  maximize: { inputs: ["objective", "constraints"] },
+  intervals: { inputs: ["input"] },
+  parse: { inputs: ["input"] },
+  format: { inputs: ["input"], values: { syntax: oneOf(SYNTAXES) } },
+};
+
+/** A checked call. The request is JSON, so changing the arguments afterwards has no effect. */
+export interface Job {
+  request: string;
+  timeoutMs: number;
+  signal: AbortSignal | undefined;
+  onProgress: ((progress: Progress) => void) | undefined;
+}
+
+function prepare(call: keyof Calls, args: unknown[]): Job {
+  const signature = SIGNATURES[call];
+  const remaining = [...args];
+  const inputs = signature.inputs.map((argument) => toWire(remaining.shift(), argument));
+  const values = Object.entries(signature.values ?? {}).map(([name, rule]) => {
+    const value = remaining.shift();
+    checkValue(name, value, rule);
+    return [name, value];
+  });
+  const checked = checkOptions<Options>(call, remaining.shift(), { ...signature.options, ...COMMON_OPTIONS });
+  const { assume, timeoutMs = DEFAULT_TIMEOUT_MS, signal, onProgress, ...choices } = checked;
+  const options = {
+    ...choices,
+    ...Object.fromEntries(values),
+    assume: assume === undefined ? undefined : toWire(assume, "assume"),
+  };
+  return { request: JSON.stringify({ call, inputs, options }), timeoutMs, signal, onProgress };
+}
+
+/** One function for each call. `run` gets a thunk, so that it decides whether a bad argument throws or rejects. */
+export function bindCalls<Bound>(run: (job: () => Job) => unknown): Bound {
+  const bind =
+    (call: keyof Calls) =>
+    (...args: unknown[]) =>
+      run(() => {
+        try {
+          return prepare(call, args);
+        } catch (cause) {
+          if (cause instanceof QeError) throw cause;
+          throw new QeError("invalid-option", `The arguments could not be read: ${messageOf(cause)}`, { cause });
+        }
+      });
+  return Object.fromEntries(Object.keys(SIGNATURES).map((call) => [call, bind(call as keyof Calls)])) as Bound;
+}

@@ -1,0 +1,36 @@
+import { createSolver } from "./solver.js";
+import type { AsyncCalls, Solver } from "./types.js";
+
+export { type ErrorCode, QeError } from "./error.js";
+export type * from "./tree.js";
+export type * from "./types.js";
+export { createSolver };
+
+let solver: Solver | undefined;
+
+/** Made on first use, so that importing does nothing. */
+function shared(): Solver {
+  solver ??= createSolver();
+  return solver;
+}
+
+/** An equivalent formula without quantifiers: `qe("exists x: x^2 + b*x + c = 0")` gives `b^2 - 4*c >= 0`. */
+export const qe: AsyncCalls["qe"] = (...args) => shared().qe(...args);
+/** An equivalent formula with no more atoms. Quantifiers may remain. */
+export const simplify: AsyncCalls["simplify"] = (...args) => shared().simplify(...args);
+/** The truth of a formula with no free variables, with a witness or counterexample where there is one. */
+export const decide: AsyncCalls["decide"] = (...args) => shared().decide(...args);
+/** Values of the free variables at which the formula holds, or `null` if there are none. */
+export const findInstance: AsyncCalls["findInstance"] = (...args) => shared().findInstance(...args);
+/** Whether two formulas hold at the same points, with a counterexample if not. */
+export const equivalent: AsyncCalls["equivalent"] = (...args) => shared().equivalent(...args);
+/** The exact infimum of a term where the constraints hold. */
+export const minimize: AsyncCalls["minimize"] = (...args) => shared().minimize(...args);
+/** The exact supremum of a term where the constraints hold. */
+export const maximize: AsyncCalls["maximize"] = (...args) => shared().maximize(...args);
+/** Where a formula in one free variable holds, from left to right. */
+export const intervals: AsyncCalls["intervals"] = (...args) => shared().intervals(...args);
+/** The formula as it was written, with nothing solved or rearranged. */
+export const parse: AsyncCalls["parse"] = (...args) => shared().parse(...args);
+/** The formula written in another syntax. */
+export const format: AsyncCalls["format"] = (...args) => shared().format(...args);

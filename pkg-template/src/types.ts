@@ -1,0 +1,169 @@
+import type { FormulaTree, TermTree } from "./tree.js";
+
+/** A formula, or for an objective a term, in any syntax that realqe reads. A string is in the text syntax. */
+export type Input =
+  string | Formula | FormulaTree | TermTree | { latex: string } | { mathjson: unknown } | { smtlib: string };
+
+export type Syntax = "text" | "latex" | "mathjson" | "smtlib" | "qepcad" | "redlog" | "mathematica" | "javascript";
+
+export interface Progress {
+  phase: string;
+  /** Units of work so far. The count is the same on every device. */
+  done: number;
+  /** Present only where the total is known in advance. */
+  total?: number;
+}
+
+export interface Options {
+  /** The result need only be right where this holds. */
+  assume?: Input | undefined;
+  /** Is `xy` one variable, or `x*y`? Unset: words, and a doubtful name is refused. */
+  names?: "words" | "letters" | undefined;
+  /** Default 30000, counted from when the call starts to run. `Infinity` sets no limit. */
+  timeoutMs?: number | undefined;
+  signal?: AbortSignal | undefined;
+  onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+export interface QeOptions extends Options {
+  /** The eliminator to use wherever it applies; what it cannot take goes to the others. */
+  method?: "auto" | "cgs" | "vs" | "cad" | undefined;
+  /** Also return the steps taken. */
+  explain?: boolean | undefined;
+  /** Simplifiers and symmetry reductions to switch off, to measure what they gain. */
+  without?: readonly string[] | undefined;
+}
+
+export interface SimplifyOptions extends Options {
+  /** `"fast"` applies the polynomial-time rules alone. `"full"`, the default, also minimises by CAD. */
+  level?: "fast" | "full" | undefined;
+}
+
+export interface Formula {
+  /** In the text syntax; reads back as the same formula. */
+  text: string;
+  latex: string;
+  tree: FormulaTree;
+  /** The free variables. */
+  variables: string[];
+  atoms: number;
+}
+
+export interface Step {
+  method: string;
+  before: Formula;
+  after: Formula;
+}
+
+export interface Elimination extends Formula {
+  steps?: Step[];
+}
+
+/** An exact real algebraic number: the only root of `polynomial` in `interval`. */
+export interface RealNumber {
+  /** A floating-point approximation. */
+  value: number;
+  text: string;
+  latex: string;
+  /** Integer coefficients, the constant term first. */
+  polynomial: string[];
+  /** Rational bounds, both included. They are equal for a rational number. */
+  interval: [string, string];
+}
+
+export type Assignment = Record<string, RealNumber>;
+
+export interface Decision {
+  truth: boolean;
+  /** Values for the outermost quantifiers, where an `exists` is true or a `forall` is false. */
+  witness?: Assignment;
+}
+
+export interface Equivalence {
+  equivalent: boolean;
+  counterexample?: Assignment;
+}
+
+export interface Optimum {
+  status: "attained" | "approached" | "unbounded" | "infeasible";
+  value?: RealNumber;
+  at?: Assignment;
+}
+
+/** A connected piece of the line. A `null` end is infinite. */
+export interface Interval {
+  from: RealNumber | null;
+  to: RealNumber | null;
+  includesFrom: boolean;
+  includesTo: boolean;
+}
+
+/** What realqe needs of a Web Worker. */
+export interface WebWorker {
+  postMessage(message: unknown): void;
+  addEventListener(type: string, listener: (event: object) => void): void;
+  terminate(): unknown;
+}
+
+/** What realqe needs of a `node:worker_threads` Worker. */
+export interface NodeWorker {
+  postMessage(message: unknown): void;
+  on(event: string, listener: (value: unknown) => void): unknown;
+  ref(): void;
+  unref(): void;
+  terminate(): unknown;
+}
+
+/** An address, a path (in Node), the bytes of `realqe/realqe.wasm`, or a `WebAssembly.Module` compiled from them. */
+export type WasmSource = string | { href: string } | ArrayBuffer | ArrayBufferView | object;
+
+export interface LoadSetup {
+  /** Default: the copy inside the package's JavaScript. */
+  wasm?: WasmSource | undefined;
+  /** The most memory that one call may use, in MiB. Default 1024. */
+  memoryLimitMb?: number | undefined;
+}
+
+export interface SolverSetup extends LoadSetup {
+  /** Starts a new worker that runs `realqe/worker`. Needed where a policy forbids `blob:` workers. */
+  worker?: (() => WebWorker | NodeWorker) | undefined;
+  /** How many calls may run side by side. Default 1. */
+  workers?: number | undefined;
+}
+
+/** Every call, as `realqe/sync` offers it. */
+export interface Calls {
+  /** An equivalent formula without quantifiers. */
+  qe(input: Input, options?: QeOptions): Elimination;
+  /** An equivalent formula with no more atoms. Quantifiers may remain. */
+  simplify(input: Input, options?: SimplifyOptions): Formula;
+  /** The truth of a formula with no free variables. */
+  decide(input: Input, options?: Options): Decision;
+  /** Values of the free variables at which the formula holds, or `null` if there are none. */
+  findInstance(input: Input, options?: Options): Assignment | null;
+  /** Whether two formulas hold at the same points. */
+  equivalent(a: Input, b: Input, options?: Options): Equivalence;
+  /** The infimum of a term where the constraints hold. */
+  minimize(objective: Input, constraints: Input, options?: Options): Optimum;
+  /** The supremum of a term where the constraints hold. */
+  maximize(objective: Input, constraints: Input, options?: Options): Optimum;
+  /** Where a formula in one free variable holds, from left to right. */
+  intervals(input: Input, options?: Options): Interval[];
+  /** The formula as it was written, with nothing solved or rearranged. */
+  parse(input: Input, options?: Options): Formula;
+  /** The formula written in another syntax. */
+  format(input: Input, syntax: Syntax, options?: Options): string;
+}
+
+export interface Releasable {
+  /** Releases the workers and the memory. Calls that are running, waiting or made later fail as `aborted`. */
+  dispose(): void;
+}
+
+export type AsyncCalls = {
+  [Name in keyof Calls]: (...args: Parameters<Calls[Name]>) => Promise<ReturnType<Calls[Name]>>;
+};
+
+export interface Solver extends AsyncCalls, Releasable {}
+
+export interface SyncSolver extends Calls, Releasable {}

@@ -1,0 +1,80 @@
+// Finds and compiles the wasm. The default copy travels inside a JavaScript module, which every bundler can follow.
+import { platform } from "realqe:platform";
+import { QeError } from "./error.js";
+import { messageOf } from "./failures.js";
+import { type Rules, wholeNumber } from "./options.js";
+import type { WasmSource } from "./types.js";
+
+export const DEFAULT_MEMORY_LIMIT_MB = 1024;
+export const MEMORY_LIMIT = wholeNumber(16, 4096);
+const FETCH_TIMEOUT_MS = 120_000;
+const REMEDY = "Point the wasm option at a copy of realqe/realqe.wasm, or leave it out to use the built-in one.";
+
+const tagOf = (value: unknown) => Object.prototype.toString.call(value).slice("[object ".length, -1);
+const isModule = (value: unknown): value is WebAssembly.Module => tagOf(value) === "WebAssembly.Module";
+const isLocation = (value: unknown) => typeof value === "string" || tagOf(value) === "URL";
+const isBytes = (value: unknown) => ArrayBuffer.isView(value) || tagOf(value) === "ArrayBuffer";
+
+export const LOAD_RULES: Rules = {
+  wasm: {
+    expected: "a URL, a string, bytes or a WebAssembly.Module",
+    accepts: (value) => isLocation(value) || isBytes(value) || isModule(value),
+  },
+  memoryLimitMb: MEMORY_LIMIT,
+};
+
+let builtIn: Promise<WebAssembly.Module> | undefined;
+
+export async function compile(source: WasmSource | undefined): Promise<WebAssembly.Module> {
+  if (typeof WebAssembly === "undefined") throw new QeError("load", "WebAssembly is missing or switched off here.");
+  if (source === undefined) {
+    builtIn ??= compileBuiltIn().catch((error: unknown) => {
+      builtIn = undefined;
+      throw error;
+    });
+    return builtIn;
+  }
+  if (isLocation(source)) return compileBytes(await read(String(source)), String(source));
+  return isModule(source) ? source : compileBytes(source as BufferSource, "The wasm option");
+}
+
+async function compileBuiltIn(): Promise<WebAssembly.Module> {
+  const bytes = await import("realqe:wasm")
+    .then(({ packed }) => platform.unpack(packed))
+    .catch((cause: unknown) => {
+      const remedy = "Deploy every file of realqe's dist folder, or of your bundler's output.";
+      throw new QeError("load", `Could not load realqe's wasm module (${messageOf(cause)}). ${remedy}`, { cause });
+    });
+  return compileBytes(bytes, "The built-in wasm");
+}
+
+async function read(location: string): Promise<BufferSource> {
+  try {
+    const local = platform.readLocal(location);
+    if (local) return await local;
+    const response = await fetch(location, { signal: AbortSignal.timeout(FETCH_TIMEOUT_MS) });
+    if (!response.ok) throw new Error(`HTTP status ${response.status}`);
+    // Compiling the stream would need the right MIME type, which many servers lack.
+    return await response.arrayBuffer();
+  } catch (cause) {
+    throw new QeError("load", `Could not load ${location} (${messageOf(cause)}). ${REMEDY}`, { cause });
+  }
+}
+
+async function compileBytes(source: BufferSource, origin: string): Promise<WebAssembly.Module> {
+  const bytes = ArrayBuffer.isView(source)
+    ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
+    : new Uint8Array(source);
+  const opening = new TextDecoder().decode(bytes.subarray(0, 64));
+  if (!opening.startsWith("\0asm")) {
+    const found = /^\s*</.test(opening) ? "an HTML page, which servers send for missing files," : "other data,";
+    throw new QeError("load", `${origin} holds ${found} not WebAssembly. ${REMEDY}`);
+  }
+  return WebAssembly.compile(bytes).catch((cause: unknown) => {
+    const reason = messageOf(cause);
+    const remedy = /CSP|Content.Security|unsafe-eval|disallowed/i.test(reason)
+      ? "Add 'wasm-unsafe-eval' to script-src in the Content-Security-Policy."
+      : "The file may be damaged, or this runtime too old.";
+    throw new QeError("load", `${origin} could not be compiled (${reason}). ${remedy}`, { cause });
+  });
+}

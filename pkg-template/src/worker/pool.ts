@@ -1,0 +1,111 @@
+// A queue of calls over a few workers. Workers start when first needed, and one that has ended is replaced from the
+// compiled module.
+import { platform } from "realqe:platform";
+import type { Job } from "../calls.js";
+import { unexpected } from "../engine.js";
+import { aborted, disposed, progressThrew, timedOut } from "../failures.js";
+import type { Progress, SolverSetup } from "../types.js";
+import { compile, DEFAULT_MEMORY_LIMIT_MB } from "../wasm.js";
+import { Task } from "./task.js";
+import { Thread } from "./thread.js";
+
+/** The wasm watches the deadline itself, which keeps the worker. This much later, it is stuck in one long step. */
+const GRACE_MS = 30;
+/** `setTimeout` fires at once on anything longer: about 25 days. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Room for one running call. */
+interface Lane {
+  task?: Task | undefined;
+  thread?: Thread | undefined;
+}
+
+export class Pool {
+  readonly #setup: SolverSetup;
+  readonly #lanes: Lane[];
+  readonly #queue: Task[] = [];
+  #module: Promise<WebAssembly.Module> | undefined;
+  #disposed = false;
+
+  constructor(setup: SolverSetup) {
+    this.#setup = setup;
+    this.#lanes = Array.from({ length: setup.workers ?? 1 }, () => ({}));
+  }
+
+  submit(job: Job): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (this.#disposed) throw disposed();
+      if (job.signal?.aborted) throw aborted(job.signal);
+      this.#queue.push(new Task(job, resolve, reject));
+      const free = this.#lanes.find((lane) => !lane.task);
+      if (free) void this.#drain(free);
+    });
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    for (const task of this.#queue.splice(0)) task.cancel(disposed());
+    for (const { task, thread } of this.#lanes) {
+      task?.cancel(disposed());
+      thread?.end(disposed());
+    }
+  }
+
+  async #drain(lane: Lane): Promise<void> {
+    lane.thread?.keepAlive(true);
+    for (lane.task = this.#queue.shift(); lane.task; lane.task = this.#queue.shift()) {
+      const { task } = lane;
+      if (task.settled) continue;
+      try {
+        const thread = lane.thread?.ended === false ? lane.thread : await this.#startThread(lane);
+        if (!task.settled) task.succeed(await run(task, thread));
+      } catch (error) {
+        task.cancel(unexpected(error));
+      }
+    }
+    lane.thread?.keepAlive(false);
+  }
+
+  /** The worker boots while the module compiles. */
+  async #startThread(lane: Lane): Promise<Thread> {
+    const { worker = platform.startWorker, wasm, memoryLimitMb = DEFAULT_MEMORY_LIMIT_MB } = this.#setup;
+    const thread = new Thread(worker);
+    lane.thread = thread;
+    try {
+      this.#module ??= compile(wasm);
+      await thread.start(await this.#module, memoryLimitMb);
+      return thread;
+    } catch (error) {
+      // The next call tries afresh, in case the file has arrived since.
+      this.#module = undefined;
+      thread.end(unexpected(error));
+      throw error;
+    }
+  }
+}
+
+async function run(task: Task, thread: Thread): Promise<unknown> {
+  const { request, timeoutMs, onProgress } = task.job;
+  const report = (progress: Progress) => {
+    try {
+      onProgress?.(progress);
+    } catch (cause) {
+      task.cancel(progressThrew(cause));
+    }
+  };
+  // Two timers, so that an answer which arrived while this thread was blocked is read before the worker is ended.
+  let timer = setTimeout(
+    () => {
+      timer = setTimeout(() => task.cancel(timedOut(timeoutMs)), GRACE_MS);
+    },
+    Math.min(timeoutMs, LONGEST_TIMER_MS),
+  );
+  task.interrupt = (reason) => thread.end(reason);
+  try {
+    const result = await thread.send({ type: "call", request, timeoutMs, wantsProgress: !!onProgress }, report);
+    return JSON.parse(result ?? "null");
+  } finally {
+    task.interrupt = undefined;
+    clearTimeout(timer);
+  }
+}

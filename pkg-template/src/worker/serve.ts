@@ -1,0 +1,25 @@
+import { Engine, unexpected } from "../engine.js";
+import type { Progress } from "../types.js";
+import type { FromWorker, Reply, ToWorker } from "./protocol.js";
+
+/** The worker's side of the protocol: returns its message handler. */
+export function serve(post: (message: FromWorker) => void): (message: ToWorker) => void {
+  let engine: Engine | undefined;
+  const report = (progress: Progress) => post({ type: "progress", progress });
+
+  function handle(message: ToWorker): Pick<Reply, "result" | "error"> {
+    try {
+      if (message.type === "start") {
+        engine = new Engine(message.module, message.memoryLimitMb);
+        return {};
+      }
+      const result = engine?.run(message.request, message.timeoutMs, message.wantsProgress ? report : undefined);
+      return { result: JSON.stringify(result) };
+    } catch (error) {
+      return { error: unexpected(error).toJSON() };
+    }
+  }
+
+  return (message) =>
+    post({ type: "reply", ...handle(message), spent: engine?.spent ?? true, memoryMb: engine?.memoryMb ?? 0 });
+}
