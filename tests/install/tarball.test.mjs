@@ -1,0 +1,158 @@
+// The packed tarball, installed outside the checkout, and used with no configuration.
+import assert from "node:assert/strict";
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { after, before, describe, test } from "node:test";
+import { promisify } from "node:util";
+import * as esbuild from "esbuild";
+import * as vite from "vite";
+import webpack from "webpack";
+import { filesBelow, npm, packageProgram } from "../../scripts/shell.mjs";
+import { launchChromium, launchFirefox } from "../support/browsers.mjs";
+import { DISCRIMINANT, QUADRATIC } from "../support/cases.mjs";
+import { scratchFolder, succeed, writeFiles } from "../support/programs.mjs";
+import { serve } from "../support/server.mjs";
+
+const input = JSON.stringify(QUADRATIC);
+const BOTH = `${DISCRIMINANT}; ${DISCRIMINANT}`;
+/** Puts the answers of `qe` and `load`, or the failure, through `show`. */
+const useBoth = (show) => `
+  Promise.all([qe(${input}), load().then((sync) => sync.qe(${input}))])
+    .then((answers) => answers.map(({ text }) => text).join("; "), String)
+    .then(${show});`;
+const IMPORTS = 'import { qe } from "realqe"; import { load } from "realqe/sync";';
+const SHOW = '(value) => document.body.append(Object.assign(document.createElement("output"), { value }))';
+const html = (script) => `<!doctype html><body><script type="module" src="${script}"></script></body>`;
+
+const app = scratchFolder({
+  "package.json": '{ "private": true }',
+  "index.html": html("./src/index.js"),
+  "src/index.js": IMPORTS + useBoth(SHOW),
+  "import.mjs": IMPORTS + useBoth("console.log"),
+  "require.cjs": `const { qe } = require("realqe"); const { load } = require("realqe/sync"); ${useBoth("console.log")}`,
+});
+const installed = join(app, "node_modules/realqe");
+const inApp = (...command) => succeed(command, { cwd: app });
+let tarball;
+
+before(async () => {
+  tarball = join(app, (await succeed([...npm(), "pack", "--silent", "--pack-destination", app])).split("\n").at(-1));
+  await inApp(...npm(), "install", "--offline", "--no-audit", tarball);
+});
+
+describe("Node", () => {
+  test("import", async () => assert.equal(await inApp(process.execPath, "import.mjs"), BOTH));
+  test("require", async () => assert.equal(await inApp(process.execPath, "require.cjs"), BOTH));
+  test("npx", async () => assert.equal(await inApp(...npm(), "exec", "--offline", "realqe", QUADRATIC), DISCRIMINANT));
+
+  test("bundled for a server", async () => {
+    const outfile = join(scratchFolder(), "server.cjs");
+    await esbuild.build({ entryPoints: [join(app, "import.mjs")], bundle: true, platform: "node", outfile });
+    assert.equal(await inApp(process.execPath, outfile), BOTH);
+  });
+});
+
+describe("metadata", () => {
+  test("publint", () => succeed([...packageProgram("publint", "publint"), tarball, "--strict"]));
+
+  test("are the types wrong?", () => {
+    // These entries are files to serve, with nothing to import.
+    const assets = ["--exclude-entrypoints", "standalone", "worker", "realqe.wasm"];
+    return succeed([...packageProgram("@arethetypeswrong/cli", "attw"), tarball, ...assets]);
+  });
+
+  test("the declarations check, with neither the DOM's types nor Node's beyond AbortSignal", () => {
+    const use = `${IMPORTS}
+      qe("x > 0", { method: "cad" }).then(({ text, tree }): string => text + tree.type);
+      load().then((sync): boolean => sync.decide("true").truth);
+      // @ts-expect-error
+      qe("x > 0", { method: "guess" });`;
+    writeFiles(app, { "use.mts": use, "use.cts": use, "signal.d.ts": "interface AbortSignal {}" });
+    const flags = "--noEmit --strict --module node16 --lib es2020 use.mts use.cts signal.d.ts".split(" ");
+    return inApp(...packageProgram("typescript", "tsc"), ...flags);
+  });
+});
+
+describe("browsers", () => {
+  const browsers = [];
+  before(async () => browsers.push(await launchChromium(), await launchFirefox()));
+  after(() => Promise.all(browsers.map((browser) => browser.close())));
+
+  async function expectAnswers(address) {
+    for (const browser of browsers) {
+      const page = await browser.newPage();
+      await page.goto(address);
+      await page.waitForSelector("output");
+      assert.equal(await page.$eval("output", (output) => output.value), BOTH);
+      await page.close();
+    }
+  }
+
+  async function served(t, folder, options) {
+    const server = await serve(folder, options);
+    t.after(server.close);
+    return server.origin;
+  }
+
+  async function expectBundle(t, folder) {
+    const middle = readFileSync(join(installed, "dist/wasm.js"), "utf8").slice(1000, 1100);
+    const files = filesBelow(folder).map((file) => readFileSync(file, "latin1"));
+    const copies = files.map((text) => text.split(middle).length - 1 + Number(text.startsWith("\0asm")));
+    assert.deepEqual(copies.filter(Boolean), [1]);
+    await expectAnswers(await served(t, folder));
+  }
+
+  test("Vite's dev server", async (t) => {
+    const server = await vite.createServer({ root: app, logLevel: "error", server: { host: "127.0.0.1", port: 0 } });
+    t.after(() => server.close());
+    await server.listen();
+    await expectAnswers(server.resolvedUrls.local[0]);
+    assert.match(readFileSync(join(app, "node_modules/.vite/deps/_metadata.json"), "utf8"), /"realqe"/);
+  });
+
+  test("Vite's build", async (t) => {
+    await vite.build({ root: app, logLevel: "error" });
+    await expectBundle(t, join(app, "dist"));
+  });
+
+  test("webpack", async (t) => {
+    const path = scratchFolder({ "index.html": '<!doctype html><body><script src="main.js"></script></body>' });
+    const stats = await promisify(webpack)({ context: app, mode: "production", output: { path }, performance: false });
+    assert.deepEqual([...stats.compilation.errors, ...stats.compilation.warnings], []);
+    await expectBundle(t, path);
+  });
+
+  test("esbuild", async (t) => {
+    const outdir = scratchFolder({ "index.html": html("index.js") });
+    const { warnings } = await esbuild.build({ entryPoints: [join(app, "src/index.js")], bundle: true, outdir });
+    assert.deepEqual(warnings, []);
+    await expectBundle(t, outdir);
+  });
+
+  const pageOver = (base) => ({
+    "/index.html": { body: html("/main.js") },
+    "/main.js": {
+      body: `import { qe } from "${base}/index.js"; import { load } from "${base}/sync.js"; ${useBoth(SHOW)}`,
+    },
+  });
+
+  test("a plain module script", async (t) => {
+    await expectAnswers(await served(t, app, { routes: pageOver("/node_modules/realqe/dist") }));
+  });
+
+  test("a plain module script, from another origin", async (t) => {
+    const cdn = await served(t, installed, { headers: { "access-control-allow-origin": "*" } });
+    await expectAnswers(await served(t, scratchFolder(), { routes: pageOver(`${cdn}/dist`) }));
+  });
+
+  test("a policy of only 'self' and 'wasm-unsafe-eval'", async (t) => {
+    const script = `
+      import { createSolver } from "./node_modules/realqe/dist/index.js";
+      import { load } from "./node_modules/realqe/dist/sync.js";
+      const { qe } = createSolver({ worker: () => new Worker("/realqe-worker.js") }); ${useBoth(SHOW)}`;
+    copyFileSync(join(installed, "dist/worker.js"), join(app, "realqe-worker.js"));
+    const routes = { "/index.html": { body: html("/main.js") }, "/main.js": { body: script } };
+    const headers = { "content-security-policy": "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'" };
+    await expectAnswers(await served(t, app, { routes, headers }));
+  });
+});
