@@ -17,6 +17,8 @@ pub mod poly;
 
 pub mod cad;
 pub mod cover;
+pub mod qe;
+pub mod simplify;
 pub mod syntax;
 
 pub mod api;

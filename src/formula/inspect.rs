@@ -3,7 +3,7 @@
 use super::{Atom, Formula};
 use crate::number::Rational;
 use crate::poly::{Poly, Var};
-use alloc::collections::BTreeSet;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
 impl Formula {
@@ -65,6 +65,29 @@ impl Formula {
             vars.retain(|var| bound.binary_search(var).is_err());
         }
         vars
+    }
+
+    /// Divides `parts` into the most groups such that no two share a free variable that `links` accepts.
+    pub fn independent_groups(parts: &[Formula], links: &dyn Fn(Var) -> bool) -> Vec<Vec<Formula>> {
+        let mut leaders: Vec<usize> = (0..parts.len()).collect();
+        let find = |leaders: &mut [usize], mut index: usize| {
+            while leaders[index] != index {
+                leaders[index] = leaders[leaders[index]];
+                index = leaders[index];
+            }
+            index
+        };
+        let mut first_user = BTreeMap::new();
+        for (index, part) in parts.iter().enumerate() {
+            for var in part.free_vars().into_iter().filter(|&var| links(var)) {
+                let (a, b) = (find(&mut leaders, *first_user.entry(var).or_insert(index)), find(&mut leaders, index));
+                leaders[a.max(b)] = a.min(b);
+            }
+        }
+        let mut groups = vec![Vec::new(); parts.len()];
+        parts.iter().enumerate().for_each(|(index, part)| groups[find(&mut leaders, index)].push(part.clone()));
+        groups.retain(|group| !group.is_empty());
+        groups
     }
 
     /// A variable above all that occur, free or bound.

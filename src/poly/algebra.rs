@@ -4,8 +4,8 @@
 use super::factor::{Factors, factor};
 use super::resultant::resultant;
 use super::{Poly, Var, subresultants};
-use crate::Map;
 use crate::budget::{Budget, Result};
+use crate::{Map, Set};
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
@@ -25,6 +25,7 @@ pub struct Algebra {
     /// A discriminant is filed as the resultant of a polynomial with itself.
     resultants: RefCell<Map<Pair, Poly>>,
     chains: RefCell<Map<Pair, Rc<[Poly]>>>,
+    hard_to_factor: RefCell<Set<Poly>>,
     recent_factors: RefCell<Vec<Poly>>,
     cached_bytes: Cell<u64>,
 }
@@ -36,6 +37,7 @@ impl Algebra {
             factors: RefCell::default(),
             resultants: RefCell::default(),
             chains: RefCell::default(),
+            hard_to_factor: RefCell::default(),
             recent_factors: RefCell::default(),
             cached_bytes: Cell::new(0),
         }
@@ -72,6 +74,37 @@ impl Algebra {
         }
         cache.insert(poly.clone(), factors.clone());
         Ok(factors)
+    }
+
+    /// The factorization, if `work` units find it. A failure is remembered, and not repeated.
+    pub fn try_factors(&self, poly: &Poly, work: u64) -> Result<Option<Rc<Factors>>> {
+        if self.hard_to_factor.borrow().contains(poly) {
+            return Ok(self.known_factors(poly));
+        }
+        let factors = self.budget.within(work, || self.factors(poly))?;
+        if factors.is_none() {
+            self.hard_to_factor.borrow_mut().insert(poly.clone());
+        }
+        Ok(factors)
+    }
+
+    /// The product of powers of distinct irreducible normalized polynomials, filed with those factors.
+    pub fn product(&self, mut powers: Vec<(Poly, u32)>) -> Result<Poly> {
+        if let [(only, 1)] = &powers[..] {
+            return Ok(only.clone());
+        }
+        let mut product = Poly::one();
+        for (factor, multiplicity) in &powers {
+            product = product.times(&factor.pow(*multiplicity, &self.budget)?, &self.budget)?;
+        }
+        if self.known_factors(&product).is_none() {
+            powers.sort();
+            self.make_room(&product);
+            self.factors
+                .borrow_mut()
+                .insert(product.clone(), Rc::new(Factors { sign: product.leading_sign(), powers }));
+        }
+        Ok(product)
     }
 
     /// The resultant in `var`, up to its sign.
@@ -117,6 +150,7 @@ impl Algebra {
             self.factors.borrow_mut().clear();
             self.resultants.borrow_mut().clear();
             self.chains.borrow_mut().clear();
+            self.hard_to_factor.borrow_mut().clear();
             self.cached_bytes.set(0);
         }
     }

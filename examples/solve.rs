@@ -1,0 +1,70 @@
+//! Solves problems natively, for profilers. Reads JSON lines with `id` and `input`, and prints one for each answer.
+//!
+//! `cargo run --profile profiling --example solve -- [--seconds S] [--method M] [--without FEATURE] [--only ID]
+//! [--explain] PROBLEMS.jsonl...`
+
+use realqe::budget::{Budget, Host};
+use realqe::poly::Algebra;
+use realqe::qe::{self, Feature, Method, Options};
+use realqe::syntax;
+use serde_json::{Value, json};
+use std::time::{Duration, Instant};
+
+struct Deadline(Instant);
+
+impl Host for Deadline {
+    fn carry_on(&self, _: &'static str, _: u64) -> bool {
+        Instant::now() < self.0
+    }
+}
+
+fn main() {
+    let (mut options, mut seconds, mut only, mut paths) = (Options::default(), 10.0, String::new(), Vec::new());
+    let mut arguments = std::env::args().skip(1);
+    while let Some(argument) = arguments.next() {
+        let mut value = || arguments.next().expect("a value after the flag");
+        match argument.as_str() {
+            "--seconds" => seconds = value().parse().expect("a number of seconds"),
+            "--only" => only = value(),
+            "--explain" => options.explain = true,
+            "--method" => {
+                options.method = named(
+                    &[("auto", Method::Auto), ("cgs", Method::Cgs), ("vs", Method::Vs), ("cad", Method::Cad)],
+                    &value(),
+                )
+            }
+            "--without" => options.without.push(named(&Feature::NAMED, &value())),
+            _ => paths.push(argument),
+        }
+    }
+    for path in paths {
+        for line in std::fs::read_to_string(path).expect("a readable file").lines() {
+            let problem: Value = serde_json::from_str(line).expect("a JSON line");
+            if problem["id"].as_str().is_some_and(|id| id.ends_with(&only)) {
+                println!("{}", solve(&problem, &options, seconds));
+            }
+        }
+    }
+}
+
+fn named<T: Copy>(choices: &[(&str, T)], name: &str) -> T {
+    choices.iter().find(|choice| choice.0 == name).expect("a known name").1
+}
+
+fn solve(problem: &Value, options: &Options, seconds: f64) -> Value {
+    let (formula, names) = syntax::from_text(problem["input"].as_str().expect("an input"));
+    let start = Instant::now();
+    let algebra = Algebra::new(Budget::with_host(Box::new(Deadline(start + Duration::from_secs_f64(seconds)))));
+    let outcome = qe::eliminate(&formula, options, &algebra);
+    let mut row = json!({ "id": problem["id"], "ms": start.elapsed().as_millis(), "work": algebra.budget.done() });
+    match outcome {
+        Ok(answer) => {
+            answer.steps.iter().for_each(|step| {
+                eprintln!("{}:\n  {}\n  {}", step.method, names.text(&step.before), names.text(&step.after))
+            });
+            row["answer"] = names.text(&answer.formula).into();
+        }
+        Err(stop) => row["error"] = format!("{stop:?}").into(),
+    }
+    row
+}

@@ -1,0 +1,112 @@
+//! Reductions: moves that remove a variable or lower a degree without making the block larger.
+
+use super::block::Block;
+use super::solver::{Move, Solver};
+use super::{Feature, Method, substitution, symmetry};
+use crate::budget::Result;
+use crate::formula::{Atom, Formula};
+use crate::number::{Sign, Signs};
+use crate::poly::Var;
+use alloc::vec::Vec;
+
+type Rule = fn(&Solver, &Block) -> Result<Option<Move>>;
+
+impl Solver<'_> {
+    pub(super) fn reduction(&self, block: &Block) -> Result<Option<Move>> {
+        // Symmetries come before the equations whose solution would hide them.
+        let rules: [Rule; 6] = [
+            |solver, block| solver.solve_linear_equation(block, true),
+            |solver, block| solver.drop_loose_variable(block),
+            symmetry::fix_bound_var,
+            symmetry::lower_bound_power,
+            |solver, block| solver.solve_linear_equation(block, false),
+            |solver, block| solver.avoid_zeros(block),
+        ];
+        for rule in rules {
+            if let Some(found) = rule(self, block)? {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Solves `a x + b = 0` for `x`, where `a` and `b` cannot both vanish.
+    fn solve_linear_equation(&self, block: &Block, wants_number: bool) -> Result<Option<Move>> {
+        if !self.uses(Feature::Reductions) {
+            return Ok(None);
+        }
+        let mut choices: Vec<(u64, Var, &Atom)> = Vec::new();
+        for equation in block.equations() {
+            for var in equation.poly.vars().filter(|&var| block.binds(var) && equation.poly.degree(var) == 1) {
+                self.algebra.budget.spend(equation.poly.weight())?;
+                if equation.poly.leading_coefficient(var).is_constant() == wants_number {
+                    choices.push((substitution::growth(block, var, &equation.poly), var, equation));
+                }
+            }
+        }
+        self.algebra.budget.spend((choices.len() * block.body.atom_count()) as u64 * 10)?;
+        choices.sort();
+        let mut known = self.knowing(&block.body).simplifier()?;
+        for (_, var, equation) in choices {
+            let degenerate = substitution::vanishes_identically(&equation.poly, var);
+            if wants_number || known.simplify(&degenerate)? == Formula::FALSE {
+                let solved = substitution::at_roots(&block.body, var, &equation.poly, &known, self.algebra)?;
+                return Ok(Some(("solving a linear equation", block.over(solved))));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Removes a variable that one atom alone constrains, or that is bounded at most once on one side.
+    fn drop_loose_variable(&self, block: &Block) -> Result<Option<Move>> {
+        if !self.uses(Feature::Reductions) {
+            return Ok(None);
+        }
+        let may_substitute = matches!(self.shared.options.method, Method::Auto | Method::Vs);
+        for &var in &block.vars {
+            self.algebra.budget.spend(8 * block.body.atom_count() as u64)?;
+            let (with, without) = block.split_on(var);
+            let replacement = match &with {
+                Formula::Or(parts) => Some((
+                    "moving a quantifier inward",
+                    Formula::or(parts.iter().map(|part| Formula::exists([var], part.clone()))),
+                )),
+                Formula::Atom(atom)
+                    if atom.poly.degree(var) % 2 == 1 && atom.poly.leading_coefficient(var).is_constant() =>
+                {
+                    Some(("intermediate value theorem", Formula::TRUE))
+                }
+                _ if may_substitute && with.is_quantifier_free() => {
+                    substitution::if_no_larger(&with, var, &self.knowing(&without))?
+                        .map(|result| ("virtual substitution", result))
+                }
+                _ => None,
+            };
+            if let Some((method, replacement)) = replacement {
+                let others = block.vars.iter().copied().filter(|&other| other != var);
+                return Ok(Some((method, Formula::exists(others, Formula::and([without, replacement])))));
+            }
+        }
+        Ok(None)
+    }
+
+    /// If every atom in a variable is strict, its solutions form an open set, which finitely many zeros cannot empty.
+    fn avoid_zeros(&self, block: &Block) -> Result<Option<Move>> {
+        for &var in block.vars.iter().filter(|_| self.uses(Feature::Reductions)) {
+            let with = block.split_on(var).0;
+            let atoms = || with.atoms().filter(|atom| atom.poly.contains(var));
+            let is_open = with.is_quantifier_free() && atoms().all(|atom| !atom.signs.contains(Sign::Zero));
+            if is_open && atoms().any(|atom| atom.signs == Signs::NE) {
+                let generic = &mut |atom: &Atom| match atom.signs {
+                    Signs::NE => Ok(substitution::vanishes_identically(&atom.poly, var).negate()),
+                    _ => Ok(atom.clone().into()),
+                };
+                return Ok(Some((
+                    "avoiding finitely many zeros",
+                    block.over(block.body.map_atoms_with(var, generic)?),
+                )));
+            }
+        }
+        Ok(None)
+    }
+}

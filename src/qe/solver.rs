@@ -1,0 +1,176 @@
+//! The walk through a formula. Each quantified part is brought to a [`Block`] and rewritten, with the atoms around
+//! it as context, until the strategy's plan has no move left.
+
+use super::block::Block;
+use super::decomposition::Attempts;
+use super::strategy::Plan;
+use super::{Answer, Feature, Options, Step};
+use crate::Map;
+use crate::budget::Result;
+use crate::formula::{Formula, Quantifier};
+use crate::poly::Algebra;
+use crate::simplify::{Rules, Simplifier};
+use alloc::vec::Vec;
+use core::cell::RefCell;
+
+/// Solved blocks are forgotten when there are this many.
+const MAX_REMEMBERED: usize = 20_000;
+
+/// What all attempts of one call share.
+pub(super) struct Shared<'a> {
+    pub options: &'a Options,
+    pub steps: RefCell<Vec<Step>>,
+    /// The answer for each block in its context.
+    solved: RefCell<Map<(Formula, Formula), Answer>>,
+    pub attempts: Attempts,
+}
+
+impl<'a> Shared<'a> {
+    pub fn new(options: &'a Options) -> Self {
+        Shared { options, steps: RefCell::default(), solved: RefCell::default(), attempts: Attempts::default() }
+    }
+}
+
+#[derive(Clone)]
+pub struct Solver<'a> {
+    pub algebra: &'a Algebra,
+    pub(super) shared: &'a Shared<'a>,
+    pub(super) plan: Plan,
+    /// A conjunction of atoms. Results need only be right where it holds.
+    pub(super) context: Formula,
+    /// Off while a symmetry is being undone, which would otherwise find it again.
+    pub(super) moves_free_vars: bool,
+}
+
+/// A formula that is equivalent in context, and the name of the rule that says so.
+pub(super) type Move = (&'static str, Formula);
+
+impl<'a> Solver<'a> {
+    pub(super) fn uses(&self, feature: Feature) -> bool {
+        !self.shared.options.without.contains(&feature)
+    }
+
+    pub(super) fn rules(&self, splits_atoms: bool) -> Rules {
+        Rules {
+            white_box: self.uses(Feature::WhiteBox),
+            intervals: self.uses(Feature::Intervals),
+            linear_programs: self.uses(Feature::LinearPrograms) && !splits_atoms,
+            equations: self.uses(Feature::Equations),
+            splits_atoms,
+        }
+    }
+
+    pub(super) fn following(&self, plan: Plan) -> Solver<'a> {
+        Solver { plan, ..self.clone() }
+    }
+
+    /// With the atoms among the conjuncts of `facts` added to the context.
+    pub(super) fn knowing(&self, facts: &Formula) -> Solver<'a> {
+        let atoms = facts.conjuncts().iter().filter(|part| part.as_atom().is_some()).cloned();
+        Solver { context: Formula::and(atoms.chain([self.context.clone()])), ..self.clone() }
+    }
+
+    pub(super) fn simplifier(&self) -> Result<Simplifier<'a>> {
+        Simplifier::assuming(&self.context, self.rules(true), self.algebra)
+    }
+
+    pub fn simplify(&self, formula: &Formula) -> Result<Formula> {
+        self.simplifier()?.simplify(formula)
+    }
+
+    /// Runs `task` with at most `work` units, and drops its steps if it fails.
+    pub(super) fn attempt<T>(&self, work: u64, task: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+        let steps = self.shared.steps.borrow().len();
+        let outcome = self.algebra.budget.within(work, task)?;
+        if outcome.is_none() {
+            self.shared.steps.borrow_mut().truncate(steps);
+        }
+        Ok(outcome)
+    }
+
+    pub(super) fn record(&self, method: &'static str, before: &Formula, after: &Formula) {
+        if self.shared.options.explain && before != after {
+            let (before, after, assuming) = (before.clone(), after.clone(), self.context.clone());
+            self.shared.steps.borrow_mut().push(Step { method, before, after, assuming });
+        }
+    }
+
+    /// An equivalent without quantifiers, unless the plan is [`Plan::Reduce`].
+    pub fn eliminate(&self, formula: &Formula) -> Result<Formula> {
+        self.walk(&self.simplify(formula)?)
+    }
+
+    /// Like [`Solver::eliminate`], for a formula that is already simplified.
+    pub(super) fn walk(&self, formula: &Formula) -> Result<Formula> {
+        match formula {
+            _ if formula.is_quantifier_free() => Ok(formula.clone()),
+            Formula::Quantified(Quantifier::Exists, ..) => self.existential(formula),
+            Formula::Quantified(..) => Ok(self.existential(&formula.negate())?.negate()),
+            _ => self.each_part(formula, &|solver, part| solver.walk(part)),
+        }
+    }
+
+    /// Replaces the quantified parts of a conjunction or disjunction, smallest first, each in the context of the rest.
+    pub(super) fn each_part(
+        &self,
+        formula: &Formula,
+        solve: &dyn Fn(&Solver, &Formula) -> Result<Formula>,
+    ) -> Result<Formula> {
+        let conjunction = !matches!(formula, Formula::Or(_));
+        let (mut done, mut pending): (Vec<Formula>, Vec<Formula>) =
+            formula.parts(conjunction).iter().cloned().partition(Formula::is_quantifier_free);
+        pending.sort_by_cached_key(Formula::weight);
+        let mut solver = self.knowing(&Formula::join(conjunction, done.clone()).negate_if(!conjunction));
+        let (mut is_changed, first_context) = (false, solver.context.clone());
+        for part in pending {
+            let result =
+                solve(&solver, &if solver.context == first_context { part.clone() } else { solver.simplify(&part)? })?;
+            if result == Formula::Const(!conjunction) {
+                return Ok(result);
+            }
+            is_changed |= result != part;
+            solver = solver.knowing(&result.negate_if(!conjunction));
+            done.push(result);
+        }
+        if is_changed { self.simplify(&Formula::join(conjunction, done)) } else { Ok(formula.clone()) }
+    }
+
+    fn existential(&self, formula: &Formula) -> Result<Formula> {
+        self.algebra.budget.spend(200 + formula.weight())?;
+        let mut taken = formula.free_vars();
+        let is_relevant = |part: &&Formula| part.free_vars().iter().all(|var| taken.binary_search(var).is_ok());
+        let mut facts: Vec<Formula> = self.context.conjuncts().iter().filter(is_relevant).cloned().collect();
+        facts.sort();
+        facts.dedup();
+        let solver = Solver { context: Formula::and(facts), ..self.clone() };
+        let key = (formula.clone(), solver.context.clone());
+        if let Some(Answer { formula: answer, steps }) = self.shared.solved.borrow().get(&key) {
+            self.shared.steps.borrow_mut().extend_from_slice(steps);
+            return Ok(answer.clone());
+        }
+        let first_step = self.shared.steps.borrow().len();
+        let block = Block::gather(&formula.rename_apart(&mut taken, &mut formula.unused_var())?);
+        let answer = match block.narrowed() {
+            Some(narrowed) => solver.eliminate(&narrowed)?,
+            None => solver.solve_block(&block)?,
+        };
+        if answer.is_quantifier_free() {
+            let mut solved = self.shared.solved.borrow_mut();
+            if solved.len() >= MAX_REMEMBERED {
+                solved.clear();
+            }
+            solved.insert(
+                key,
+                Answer { formula: answer.clone(), steps: self.shared.steps.borrow()[first_step..].to_vec() },
+            );
+        }
+        Ok(answer)
+    }
+
+    /// Makes a move and carries on from its result.
+    pub(super) fn proceed(&self, block: &Block, (method, after): Move) -> Result<Formula> {
+        let after = self.simplify(&after)?;
+        self.record(method, &block.formula(), &after);
+        self.walk(&after)
+    }
+}

@@ -1,0 +1,143 @@
+//! The strategy. Reductions that never hurt come first. No method wins on all that is left, so several plans take
+//! turns with growing slices of work; solved blocks, resultants and factors carry over from one turn to the next.
+
+use super::block::Block;
+use super::solver::{Shared, Solver};
+use super::{Answer, Feature, Method, Options, substitution};
+use crate::budget::Result;
+use crate::cad::{self, Order};
+use crate::formula::Formula;
+use crate::poly::Algebra;
+use crate::simplify::{Minimised, Simplifier, minimise};
+
+/// What to do with a block that no reduction fits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Plan {
+    /// Leave it.
+    Reduce,
+    /// CAD, inner quantifiers and all.
+    Decompose,
+    /// Inside out: split cases and substitute linear roots, then CAD.
+    Linear,
+    /// Inside out: split cases and substitute linear and quadratic roots, then CAD.
+    Quadratic,
+    /// Inside out: CGS-QE on every conjunction with an equation, and otherwise as `Quadratic`.
+    Groebner,
+}
+
+/// About five milliseconds.
+const FIRST_SLICE: u64 = 1_000_000;
+/// The least work for minimising the answer, for each of its atoms up to a limit.
+const MINIMISING_WORK_PER_ATOM: u64 = 4_000_000;
+const MAX_ATOMS_FUNDED: u64 = 30;
+
+pub fn eliminate(formula: &Formula, options: &Options, algebra: &Algebra) -> Result<Answer> {
+    let shared = Shared::new(options);
+    let plain = Solver { algebra, shared: &shared, plan: Plan::Reduce, context: Formula::TRUE, moves_free_vars: true };
+    let assumption = plain.solve(&options.assume, &Formula::TRUE)?;
+    shared.steps.borrow_mut().clear();
+    let formula = if assumption == Formula::FALSE {
+        Formula::FALSE
+    } else {
+        plain.knowing(&assumption).solve(formula, &assumption)?
+    };
+    Ok(Answer { formula, steps: shared.steps.take() })
+}
+
+impl Solver<'_> {
+    fn plans(&self) -> &'static [Plan] {
+        match self.shared.options.method {
+            Method::Auto => &[Plan::Linear, Plan::Quadratic, Plan::Decompose, Plan::Groebner],
+            Method::Cgs => &[Plan::Groebner],
+            Method::Vs => &[Plan::Quadratic],
+            Method::Cad => &[Plan::Decompose],
+        }
+    }
+
+    fn solve(&self, formula: &Formula, assumption: &Formula) -> Result<Formula> {
+        let budget = &self.algebra.budget;
+        budget.enter("simplifying");
+        let simplified = self.simplify(formula)?;
+        self.record("simplification", formula, &simplified);
+        let reduced = self.walk(&simplified)?;
+        if reduced.is_quantifier_free() {
+            let shortest = if formula.is_quantifier_free() && formula.atom_count() < reduced.atom_count() {
+                formula
+            } else {
+                &reduced
+            };
+            return Ok(self.polish(shortest, assumption)?.formula);
+        }
+        let mut slice = FIRST_SLICE;
+        loop {
+            for &plan in self.plans() {
+                if let Some(answer) = self.attempt(slice, || self.following(plan).walk(&reduced))? {
+                    return Ok(self.polish(&answer, assumption)?.formula);
+                }
+            }
+            slice = slice.saturating_mul(3);
+        }
+    }
+
+    fn polish(&self, answer: &Formula, assumption: &Formula) -> Result<Minimised> {
+        let short = Simplifier::assuming(assumption, self.rules(false), self.algebra)?.simplify(answer)?;
+        let funded = MINIMISING_WORK_PER_ATOM * (short.atom_count() as u64).min(MAX_ATOMS_FUNDED);
+        let work = if self.uses(Feature::Minimisation) { funded + self.algebra.budget.done().min(funded) } else { 0 };
+        let minimised = minimise(&short, assumption, self.rules(false), work, self.algebra)?;
+        Solver { context: assumption.clone(), ..self.clone() }.record("minimisation", answer, &minimised.formula);
+        Ok(minimised)
+    }
+
+    /// Solves a block whose quantifiers cannot be pushed inward.
+    pub(super) fn solve_block(&self, block: &Block) -> Result<Formula> {
+        if let Some(reduction) = self.reduction(block)? {
+            return self.proceed(block, reduction);
+        }
+        if self.plan != Plan::Decompose && !block.body.is_quantifier_free() {
+            let body = self.each_part(&block.body, &|solver, part| solver.inner(part))?;
+            if body != block.body {
+                return self.walk(&block.over(body));
+            }
+        }
+        if self.plan == Plan::Reduce {
+            return Ok(block.formula());
+        }
+        if let Some(answer) = self.by_symmetry_of_free_vars(block)? {
+            return Ok(answer);
+        }
+        if self.plan != Plan::Decompose {
+            if let Some(cases) = block.cases(true) {
+                return self.proceed(block, ("case distinction", cases));
+            }
+            self.algebra.budget.enter("virtual substitution");
+            if let Some(step) = substitution::best_move(block, self, if self.plan == Plan::Linear { 1 } else { 2 })? {
+                return self.proceed(block, step);
+            }
+        }
+        self.by_decomposition(block)
+    }
+
+    /// Solves a quantified part of a block's body, and shortens the result, which is about to be worked on again.
+    fn inner(&self, part: &Formula) -> Result<Formula> {
+        let start = self.algebra.budget.done();
+        let result = self.walk(part)?;
+        if !result.is_quantifier_free() || result.atom_count() <= 2 || !self.uses(Feature::Minimisation) {
+            return Ok(result);
+        }
+        let work = FIRST_SLICE / 2 + 2 * (self.algebra.budget.done() - start);
+        Ok(minimise(&result, &self.context, self.rules(true), work, self.algebra)?.formula)
+    }
+
+    /// The paper's OtherQE.
+    pub fn eliminate_without_cgs(&self, formula: &Formula) -> Result<Formula> {
+        self.following(Plan::Quadratic).eliminate(formula)
+    }
+
+    /// True only if a little work shows that the formula holds nowhere in the context.
+    pub fn is_empty(&self, formula: &Formula) -> Result<bool> {
+        let simplified = self.simplify(formula)?;
+        let search = || cad::find_point(&simplified, &Order::candidate(&simplified, 1), self.algebra);
+        Ok(simplified == Formula::FALSE
+            || simplified.is_quantifier_free() && matches!(self.attempt(FIRST_SLICE / 2, search)?, Some(None)))
+    }
+}

@@ -1,0 +1,86 @@
+//! Rotation invariance: every polynomial is constant along `sum_j (x_j d/dy_j - y_j d/dx_j)`, so one of the points
+//! `(x_j, y_j)` may lie on the non-negative x axis.
+
+use super::Scene;
+use super::invariance::invariant_combinations;
+use crate::budget::Result;
+use crate::formula::Formula;
+use crate::number::{Int, Rational, Signs};
+use crate::poly::{Poly, Var};
+use crate::qe::Solver;
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+type Pair = (Var, Var);
+
+const MAX_PAIRS: usize = 300;
+
+fn turn((x, y): Pair, poly: &Poly) -> Poly {
+    poly.derivative(y) * Poly::var(x) - poly.derivative(x) * Poly::var(y)
+}
+
+pub fn apply(scene: &Scene) -> Result<Option<Formula>> {
+    let (budget, whole) = (&scene.solver.algebra.budget, scene.block.formula());
+    // A point's coordinates share their quantifier, and a quarter turn shows that they have equal degrees.
+    let blocks = whole
+        .subformulas()
+        .filter_map(|part| if let Formula::Quantified(_, vars, _) = part { Some(&vars[..]) } else { None });
+    let mut pairs: Vec<Pair> = Vec::new();
+    for vars in blocks.chain([&scene.free[..]]) {
+        let all = vars.iter().enumerate().flat_map(|(i, &y)| vars[..i].iter().map(move |&x| (x, y)));
+        pairs.extend(all.filter(|&(x, y)| scene.polys.iter().all(|poly| poly.degree(x) == poly.degree(y))));
+    }
+    if pairs.len() > MAX_PAIRS {
+        return Ok(None);
+    }
+    let fields = invariant_combinations(pairs.len(), &scene.polys, &|i, poly| turn(pairs[i], poly), budget)?;
+    let rotations: Vec<Vec<Pair>> = fields.iter().filter_map(|weights| as_rotation(&pairs, weights)).collect();
+    for var in scene.fixable() {
+        for points in &rotations {
+            let Some(&(x, y)) = points.iter().find(|point| point.0 == var || point.1 == var) else { continue };
+            if !scene.free.is_empty() {
+                return through_the_axis(scene, points, (x, y)).map(Some);
+            }
+            let on_axis = scene.block.body.specialize(y, &Rational::ZERO, budget)?;
+            return Ok(Some(scene.block.over(Formula::and([on_axis, Formula::atom(Poly::var(x), Signs::GE)]))));
+        }
+    }
+    Ok(None)
+}
+
+/// The points of a field that turns disjoint pairs at one speed, each ordered to turn the same way.
+fn as_rotation(pairs: &[Pair], weights: &[Int]) -> Option<Vec<Pair>> {
+    let used = pairs.iter().zip(weights).filter(|(_, weight)| !weight.is_zero());
+    let points: Vec<Pair> =
+        used.clone().map(|(&(x, y), weight)| if weight.is_negative() { (y, x) } else { (x, y) }).collect();
+    let vars: BTreeSet<Var> = points.iter().flat_map(|&(x, y)| [x, y]).collect();
+    (vars.len() == 2 * points.len() && used.clone().all(|(_, weight)| weight.abs().is_one())).then_some(points)
+}
+
+/// Solves the block with the free point `(x, y)` on the axis, and turns the answer back.
+fn through_the_axis(scene: &Scene, points: &[Pair], (x, y): Pair) -> Result<Formula> {
+    let (budget, solver) = (&scene.solver.algebra.budget, scene.fresh_solver());
+    let problem = scene.with_context(&|poly| Poly::sum(points.iter().map(|&point| turn(point, poly))).is_zero());
+    let zero = |poly: Poly| Formula::atom(poly, Signs::EQ);
+    let on_axis = solver.knowing(&Formula::atom(Poly::var(x), Signs::GE)).eliminate(&problem.specialize(
+        y,
+        &Rational::ZERO,
+        budget,
+    )?)?;
+    let at_origin =
+        Formula::and([zero(Poly::var(x)), zero(Poly::var(y)), on_axis.specialize(x, &Rational::ZERO, budget)?]);
+    // Each turned coordinate is a copy of the original's number, moved above all others.
+    let offset = problem.unused_var();
+    let (radius, [px, py]) = (Poly::var(x + offset), [x, y].map(Poly::var));
+    let mut turned = vec![x];
+    let mut parts = vec![Formula::atom(radius.clone(), Signs::GT), zero(&radius * &radius - &px * &px - &py * &py)];
+    for &(u, v) in points.iter().filter(|point| point.0 != x && scene.free.contains(&point.0)) {
+        let [pu, pv] = [u, v].map(Poly::var);
+        parts.push(zero(&radius * &Poly::var(u + offset) - &px * &pu - &py * &pv));
+        parts.push(zero(&radius * &Poly::var(v + offset) - &px * &pv + &py * &pu));
+        turned.extend([u, v]);
+    }
+    parts.push(on_axis.rename(&|var| if turned.contains(&var) { var + offset } else { var }));
+    let elsewhere = Formula::exists(turned.iter().map(|var| var + offset), Formula::and(parts));
+    Ok(Formula::or([at_origin, Solver { moves_free_vars: false, ..solver }.eliminate_without_cgs(&elsewhere)?]))
+}

@@ -1,0 +1,119 @@
+//! Exact intervals with open, closed or infinite ends.
+
+use crate::number::{Rational, Sign, Signs};
+use core::cmp::Ordering;
+
+/// An end of a range. `None` in its place is infinite.
+#[derive(Clone, Debug, PartialEq)]
+pub struct End {
+    pub value: Rational,
+    pub is_open: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Range {
+    pub low: Option<End>,
+    pub high: Option<End>,
+}
+
+impl Range {
+    pub fn point(value: Rational) -> Range {
+        Range::of_signs(Signs::EQ, &value)
+    }
+
+    /// The smallest range of the numbers whose difference from `origin` has one of `signs`.
+    pub fn of_signs(signs: Signs, origin: &Rational) -> Range {
+        let end = |beyond: Sign| {
+            (!signs.contains(beyond)).then(|| End { value: origin.clone(), is_open: !signs.contains(Sign::Zero) })
+        };
+        Range { low: end(Sign::Negative), high: end(Sign::Positive) }
+    }
+
+    pub fn is_everything(&self) -> bool {
+        self.low.is_none() && self.high.is_none()
+    }
+
+    /// The signs of the members' differences from `origin`.
+    pub fn signs(&self, origin: &Rational) -> Signs {
+        let allowed =
+            |end: &Option<End>, inward: Ordering| match end.as_ref().map(|end| (end.value.cmp(origin), end.is_open)) {
+                Some((Ordering::Equal, false)) => Signs::EQ | Sign::from(inward).into(),
+                Some((order, _)) if order != inward.reverse() => Sign::from(inward).into(),
+                _ => Signs::ANY,
+            };
+        allowed(&self.low, Ordering::Greater) & allowed(&self.high, Ordering::Less)
+    }
+
+    pub fn intersect(&self, other: &Range) -> Range {
+        let tighter = |a: &Option<End>, b: &Option<End>, inward: Ordering| match (a, b) {
+            (Some(x), Some(y)) if x.value.cmp(&y.value) == inward || x.value == y.value && x.is_open => a.clone(),
+            _ => b.clone().or_else(|| a.clone()),
+        };
+        Range {
+            low: tighter(&self.low, &other.low, Ordering::Greater),
+            high: tighter(&self.high, &other.high, Ordering::Less),
+        }
+    }
+
+    pub fn add(&self, other: &Range) -> Range {
+        let sum = |a: &Option<End>, b: &Option<End>| {
+            a.as_ref().zip(b.as_ref()).map(|(a, b)| End { value: &a.value + &b.value, is_open: a.is_open || b.is_open })
+        };
+        Range { low: sum(&self.low, &other.low), high: sum(&self.high, &other.high) }
+    }
+
+    /// The product of ranges that are not empty. Its extremes are at the corners.
+    pub fn mul(&self, other: &Range) -> Range {
+        let corners = self.extended().into_iter().flat_map(|a| other.extended().map(|b| a.times(&b)));
+        Range::spanning(corners)
+    }
+
+    pub fn pow(&self, exponent: u32) -> Range {
+        let has_zero_inside = exponent.is_multiple_of(2) && self.signs(&Rational::ZERO) == Signs::ANY;
+        let ends = self.extended().map(|end| Extended {
+            infinity: end.infinity.pow(exponent),
+            value: end.value.pow(exponent),
+            ..end
+        });
+        let zero = Extended { infinity: Sign::Zero, value: Rational::ZERO, is_open: false };
+        Range::spanning(ends.into_iter().chain(has_zero_inside.then_some(zero)))
+    }
+
+    fn extended(&self) -> [Extended; 2] {
+        [(&self.low, Sign::Negative), (&self.high, Sign::Positive)].map(|(end, infinity)| match end {
+            Some(end) => Extended { infinity: Sign::Zero, value: end.value.clone(), is_open: end.is_open },
+            None => Extended { infinity, value: Rational::ZERO, is_open: true },
+        })
+    }
+
+    fn spanning(points: impl Iterator<Item = Extended> + Clone) -> Range {
+        let position = |a: &Extended, b: &Extended| (a.infinity, &a.value).cmp(&(b.infinity, &b.value));
+        let low = points.clone().min_by(|a, b| position(a, b).then(a.is_open.cmp(&b.is_open)));
+        let high = points.max_by(|a, b| position(a, b).then(b.is_open.cmp(&a.is_open)));
+        let end = |end: Option<Extended>| {
+            end.filter(|end| end.infinity == Sign::Zero).map(|end| End { value: end.value, is_open: end.is_open })
+        };
+        Range { low: end(low), high: end(high) }
+    }
+}
+
+/// An end on the extended real line.
+#[derive(Clone)]
+struct Extended {
+    infinity: Sign,
+    value: Rational,
+    is_open: bool,
+}
+
+impl Extended {
+    fn times(&self, other: &Extended) -> Extended {
+        let sign = |end: &Extended| if end.infinity == Sign::Zero { end.value.sign() } else { end.infinity };
+        let attains_zero = |end: &Extended| sign(end) == Sign::Zero && !end.is_open;
+        let is_infinite = self.infinity != Sign::Zero || other.infinity != Sign::Zero;
+        Extended {
+            infinity: if is_infinite { sign(self) * sign(other) } else { Sign::Zero },
+            value: &self.value * &other.value,
+            is_open: (self.is_open || other.is_open) && !attains_zero(self) && !attains_zero(other),
+        }
+    }
+}
