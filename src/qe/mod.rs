@@ -1,6 +1,7 @@
 //! Quantifier elimination: three eliminators, the reductions that come before them, and the strategy over all.
 
 mod block;
+mod cgs;
 mod decomposition;
 mod reduce;
 mod solver;
@@ -8,6 +9,7 @@ mod strategy;
 mod substitution;
 mod symmetry;
 
+pub use cgs::table as sign_table;
 pub use solver::Solver;
 pub use strategy::eliminate;
 

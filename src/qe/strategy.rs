@@ -3,7 +3,7 @@
 
 use super::block::Block;
 use super::solver::{Shared, Solver};
-use super::{Answer, Feature, Method, Options, substitution};
+use super::{Answer, Feature, Method, Options, cgs, substitution};
 use crate::budget::Result;
 use crate::cad::{self, Order};
 use crate::formula::Formula;
@@ -108,6 +108,11 @@ impl Solver<'_> {
         if self.plan != Plan::Decompose {
             if let Some(cases) = block.cases(true) {
                 return self.proceed(block, ("case distinction", cases));
+            }
+            if self.plan == Plan::Groebner
+                && let Some(step) = cgs::best_move(block, self)?
+            {
+                return self.proceed(block, step);
             }
             self.algebra.budget.enter("virtual substitution");
             if let Some(step) = substitution::best_move(block, self, if self.plan == Plan::Linear { 1 } else { 2 })? {

@@ -4,7 +4,7 @@
 mod candidates;
 mod point;
 
-pub(super) use point::{Root, vanishes_identically};
+pub(super) use point::{Root, at_infinity, vanishes_identically};
 
 use super::block::Block;
 use super::solver::{Move, Solver};
