@@ -18,6 +18,7 @@ pub mod poly;
 pub mod cad;
 pub mod cover;
 pub mod qe;
+pub mod query;
 pub mod simplify;
 pub mod syntax;
 

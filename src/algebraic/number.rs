@@ -3,7 +3,8 @@
 use super::Point;
 use crate::budget::{Result, Stop};
 use crate::number::{Rational, Sign};
-use crate::poly::{Algebra, Poly, UPoly};
+use crate::poly::{Algebra, Poly, UPoly, Var};
+use alloc::vec::Vec;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RealAlgebraic {
@@ -22,6 +23,33 @@ impl RealAlgebraic {
 
     pub fn to_f64(&self) -> f64 {
         self.low.to_f64()
+    }
+
+    /// `base` extended by this number as the value of `var`.
+    pub fn above(&self, base: &Point, var: Var, algebra: &Algebra) -> Result<Point> {
+        let (mut conjugates, index) = self.conjugates(base, var, algebra)?;
+        Ok(conjugates.swap_remove(index))
+    }
+
+    /// Simple fractions on either side, with no other root of the polynomial between them.
+    pub fn isolating_fractions(&self, algebra: &Algebra) -> Result<[Rational; 2]> {
+        let (conjugates, index) = self.conjugates(&Point::origin(), 0, algebra)?;
+        let (before, own) = (index.checked_sub(1).map(|before| &conjugates[before]), Some(&conjugates[index]));
+        Ok([
+            Point::rational_between(before, own, algebra)?,
+            Point::rational_between(own, conjugates.get(index + 1), algebra)?,
+        ])
+    }
+
+    /// The real roots of the polynomial, and this number's place among them.
+    fn conjugates(&self, base: &Point, var: Var, algebra: &Algebra) -> Result<(Vec<Point>, usize)> {
+        let roots = base.roots(&self.polynomial.to_poly(var), var, algebra)?.unwrap_or_default();
+        for (index, root) in roots.iter().enumerate() {
+            if root.compare_with_rational(&self.low, algebra)?.is_ge() {
+                return Ok((roots, index));
+            }
+        }
+        Err(Stop::Internal("a number is no root of its polynomial"))
     }
 
     /// The last coordinate of `point`.

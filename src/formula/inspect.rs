@@ -1,8 +1,10 @@
 //! Questions about a formula's shape, and its truth at a rational point.
 
 use super::{Atom, Formula};
+use crate::algebraic::Point;
+use crate::budget::Result;
 use crate::number::Rational;
-use crate::poly::{Poly, Var};
+use crate::poly::{Algebra, Poly, Var};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
@@ -106,6 +108,13 @@ impl Formula {
     /// On a quantifier.
     pub fn holds_at(&self, value_of: impl Fn(Var) -> Rational) -> bool {
         self.holds_when(&mut |atom| atom.signs.contains(atom.poly.evaluate(&value_of).sign()))
+    }
+
+    /// The truth of a quantifier-free formula at an algebraic point.
+    pub fn holds_at_point(&self, point: &Point, algebra: &Algebra) -> Result<bool> {
+        let settled =
+            self.map_atoms(&mut |atom| Ok(Formula::Const(atom.signs.contains(point.sign_of(&atom.poly, algebra)?))))?;
+        Ok(settled == Formula::TRUE)
     }
 
     /// The truth of a quantifier-free formula, given that of its atoms.
