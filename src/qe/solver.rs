@@ -23,11 +23,18 @@ pub(super) struct Shared<'a> {
     /// The answer for each block in its context.
     solved: RefCell<Map<(Formula, Formula), Answer>>,
     pub attempts: Attempts,
+    pub cgs: super::cgs::Memory,
 }
 
 impl<'a> Shared<'a> {
     pub fn new(options: &'a Options) -> Self {
-        Shared { options, steps: RefCell::default(), solved: RefCell::default(), attempts: Attempts::default() }
+        Shared {
+            options,
+            steps: RefCell::default(),
+            solved: RefCell::default(),
+            attempts: Attempts::default(),
+            cgs: Default::default(),
+        }
     }
 }
 

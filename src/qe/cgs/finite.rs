@@ -9,9 +9,10 @@ use alloc::vec::Vec;
 use super::search::Search;
 use super::signature::{Matrices, has_solution};
 use super::system::System;
+use super::{SMALL_WORK, Solver, memory};
 use crate::budget::Result;
 use crate::formula::{Atom, Formula};
-use crate::groebner::{Element, Quotient, Segment, normal_form, saturation};
+use crate::groebner::{Element, Quotient, Segment, normal_form};
 use crate::number::{Sign, Signs};
 use crate::poly::Poly;
 
@@ -26,6 +27,22 @@ struct Side {
 
 fn none_vanishes<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Formula {
     Formula::and(polys.into_iter().map(|poly| Formula::atom(poly.clone(), Signs::NE)))
+}
+
+/// Often two or three elements of a long basis generate its ideal, and make a shorter formula.
+fn few_generators(basis: &[Poly], solver: &Solver) -> Result<Vec<Poly>> {
+    let (budget, mut kept) = (&solver.algebra.budget, Vec::new());
+    let mut choose = || {
+        let mut ideal = Vec::new();
+        for poly in basis {
+            if !normal_form(poly, &ideal, &[], budget)?.is_zero() {
+                kept.push(poly.clone());
+                ideal = memory::basis(&kept, &[], solver)?;
+            }
+        }
+        Ok(())
+    };
+    Ok(if basis.len() > 2 && budget.within(SMALL_WORK, &mut choose)?.is_some() { kept } else { basis.to_vec() })
 }
 
 impl Search<'_> {
@@ -74,7 +91,8 @@ impl Search<'_> {
     ) -> Result<(Formula, Vec<Side>)> {
         let algebra = self.solver.algebra;
         algebra.budget.enter("Hermite matrices");
-        let mut within = vec![system.part_without(&segment.unknowns), none_vanishes(&segment.leading_factors)];
+        let base = System { equations: few_generators(&segment.vanishing, self.solver)?, ..system.clone() };
+        let mut within = vec![base.part_without(&segment.unknowns), none_vanishes(&segment.leading_factors)];
         let mut sides = Vec::new();
         for atom in system.conditions.iter().filter(|atom| segment.unknowns.iter().any(|&v| atom.poly.contains(v))) {
             let negative = atom.signs.is_subset(Signs::LE);
@@ -84,8 +102,8 @@ impl Search<'_> {
                 None => sides.push(Side { atom: atom.clone(), element, norm: vec![] }),
             }
         }
-        let within = self.solver.simplify(&Formula::and(within))?;
-        if self.solver.is_empty(&within)? {
+        let within = Formula::and(within);
+        if memory::is_empty(&within, self.solver)? {
             return Ok((Formula::FALSE, vec![]));
         }
         for side in &mut sides {
@@ -99,7 +117,8 @@ impl Search<'_> {
     /// `within`, and some real solution satisfies all sides strictly. Unless the forms are `weighted`, no norm may
     /// vanish within.
     fn count(&self, within: &Formula, sides: &[Side], quotient: &mut Quotient, weighted: bool) -> Result<Formula> {
-        let within = self.solver.simplify(within)?;
+        let within =
+            self.solver.attempt(SMALL_WORK, || self.solver.simplify(within))?.unwrap_or_else(|| within.clone());
         // Solutions that are not real come in pairs.
         let surely_real = quotient.dimension() % 2 == 1 && sides.iter().all(|side| side.atom.signs == Signs::NE);
         if within == Formula::FALSE || surely_real && !weighted {
@@ -125,8 +144,8 @@ impl Search<'_> {
     fn solve_saturated(&mut self, mut system: System, sides: &[Side]) -> Result<bool> {
         let budget = &self.solver.algebra.budget;
         if let Some(side) = sides.iter().find(|side| side.norm.contains(&Poly::zero())) {
-            let before = crate::groebner::basis(&system.equations, &[], budget)?;
-            system.equations = saturation(&before, &side.atom.poly, budget)?;
+            let before = memory::basis(&system.equations, &[], self.solver)?;
+            system.equations = memory::saturation(&before, &side.atom.poly, self.solver)?;
             for poly in &system.equations {
                 if !normal_form(poly, &before, &[], budget)?.is_zero() {
                     return self.solve(system).map(|()| true);
@@ -136,9 +155,10 @@ impl Search<'_> {
         }
         for side in sides {
             for factor in &side.norm {
-                if !system.avoids(factor) {
-                    let mut case = system.split_off(factor);
-                    case.equations = saturation(&case.equations, &side.atom.poly, budget)?;
+                if !system.avoids(factor)
+                    && let Some(mut case) = self.settle_parameters(system.split_off(factor))?
+                {
+                    case.equations = memory::saturation(&case.equations, &side.atom.poly, self.solver)?;
                     self.solve(case)?;
                 }
             }

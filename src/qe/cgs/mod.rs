@@ -4,12 +4,16 @@
 mod counting;
 mod finite;
 mod independent;
+mod memory;
 mod search;
 mod signature;
 mod system;
 pub mod table;
 #[cfg(test)]
 mod tests;
+mod tidy;
+
+pub(super) use memory::Memory;
 
 use alloc::vec::Vec;
 
@@ -22,6 +26,9 @@ use crate::poly::Var;
 
 /// A block with more conjunctions in its disjunctive form is left to the methods that take any formula.
 const MOST_CONJUNCTIONS: u64 = 64;
+
+/// Some two hundred terms.
+const LEAST_WEIGHT_TIDIED: u64 = 2_000;
 
 /// The block's answer if it is a conjunction with an equation, or a step towards such conjunctions.
 pub(super) fn best_move(block: &Block, solver: &Solver) -> Result<Option<Move>> {
@@ -52,21 +59,26 @@ fn eliminate(vars: &[Var], atoms: &[Atom], solver: &Solver) -> Result<Option<For
     }
     let mut search = search::Search { vars, solver, found: vec![] };
     match search.solve(system::System::new(atoms, solver.algebra)?) {
-        Ok(()) => Ok(Some(Formula::or(search.found))),
-        Err(Stop::Limit(_)) => Ok(None),
-        Err(stop) => Err(stop),
+        Err(Stop::Limit(_)) => return Ok(None),
+        outcome => outcome?,
     }
+    // Minimising takes care of an answer whose polynomials are small.
+    if search.found.iter().map(Formula::weight).sum::<u64>() > LEAST_WEIGHT_TIDIED {
+        solver.algebra.budget.within(16 * SMALL_WORK, || tidy::tidy(&mut search.found, solver))?;
+    }
+    Ok(Some(Formula::or(search.found)))
 }
 
 /// About five milliseconds: what a step may cost when its result is only a help.
 const SMALL_WORK: u64 = 1_000_000;
 
 /// Gives `attempt(false)` and `attempt(true)` growing slices of work in turn, until one of them finishes.
+/// The first has the better results, and gets the larger share.
 fn race<T>(solver: &Solver, attempt: &mut dyn FnMut(bool) -> Result<T>) -> Result<T> {
-    let mut work = 2 * SMALL_WORK;
+    let mut work = 8 * SMALL_WORK;
     loop {
         for second in [false, true] {
-            if let Some(result) = solver.attempt(work, || attempt(second))? {
+            if let Some(result) = solver.attempt(if second { work / 4 } else { work }, || attempt(second))? {
                 return Ok(result);
             }
         }

@@ -6,13 +6,13 @@
 
 use alloc::vec::Vec;
 
-use super::Solver;
 use super::system::{Settled, System};
+use super::{SMALL_WORK, Solver, memory};
 use crate::budget::Result;
 use crate::formula::Formula;
 use crate::groebner::Segment;
 use crate::number::Signs;
-use crate::poly::Var;
+use crate::poly::{Poly, Var};
 
 pub struct Search<'a> {
     pub vars: &'a [Var],
@@ -25,8 +25,10 @@ impl Search<'_> {
     /// Extends `found` to all parameter values at which the system has a real solution.
     pub fn solve(&mut self, system: System) -> Result<()> {
         let algebra = self.solver.algebra;
+        let Some(system) = self.settle_parameters(system)? else { return Ok(()) };
         // A basis for the plain degree order is cheap, shows many factors, and is a good start for elimination.
         let Some(mut system) = self.settle(system, &[])? else { return Ok(()) };
+        let generators = system.equations.clone();
         let mut unknowns = self.unknowns(&system);
         // NonZeroDimQE: independent unknowns serve as parameters, until the solutions are finitely many.
         while !unknowns.is_empty() {
@@ -35,6 +37,8 @@ impl Search<'_> {
             let segment = Segment::generic(&system.equations, &unknowns, algebra)?;
             unknowns = segment.dependent_unknowns();
             if unknowns == segment.unknowns {
+                // The special segments are found much faster from generators of low degree.
+                system.equations = [generators, segment.vanishing.clone()].concat();
                 return self.solve_finite(system, &segment);
             }
         }
@@ -43,27 +47,60 @@ impl Search<'_> {
         Ok(())
     }
 
+    /// Splits the equations in the parameters alone, which is cheap, and often shows that they have no real point.
+    /// Returns the system unless it has been dealt with.
+    pub fn settle_parameters(&mut self, system: System) -> Result<Option<System>> {
+        let has_unknown = |poly: &Poly| self.vars.iter().any(|&var| poly.contains(var));
+        let (others, equations): (Vec<Poly>, Vec<Poly>) = system.equations.iter().cloned().partition(has_unknown);
+        if equations.len() < 2 || self.found.contains(&Formula::TRUE) {
+            return Ok(Some(system));
+        }
+        // The components of a finite set show only in a lexicographic basis, which may cost too much.
+        let base = System { equations, ..system };
+        let lexicographic: Vec<Vec<Var>> =
+            base.part_without(self.vars).free_vars().iter().rev().map(|&v| vec![v]).collect();
+        let mut settled = base.settled(&[], self.solver)?;
+        if let Settled::Whole(base) = &settled {
+            if self.is_needless(base)? {
+                return Ok(None);
+            }
+            let finer = self
+                .solver
+                .algebra
+                .budget
+                .within(2 * SMALL_WORK, || base.clone().settled(&lexicographic, self.solver))?;
+            settled = finer.filter(|finer| matches!(finer, Settled::Cases(_))).unwrap_or(settled);
+        }
+        match settled {
+            Settled::Whole(base) => Ok(Some(base.with_equations(&others))),
+            Settled::Cases(cases) => {
+                cases.iter().try_for_each(|case| self.solve(case.with_equations(&others))).map(|()| None)
+            }
+        }
+    }
+
     /// The system with a basis for the blocks, unless it has been dealt with.
     fn settle(&mut self, system: System, blocks: &[Vec<Var>]) -> Result<Option<System>> {
         if self.found.contains(&Formula::TRUE) {
             return Ok(None);
         }
         self.solver.algebra.budget.enter("Gröbner bases");
-        match system.settled(blocks, self.solver.algebra)? {
+        match system.settled(blocks, self.solver)? {
             Settled::Whole(system) => Ok((!self.is_needless(&system)?).then_some(system)),
             Settled::Cases(cases) => cases.into_iter().try_for_each(|case| self.solve(case)).map(|()| None),
         }
     }
 
     fn is_needless(&self, system: &System) -> Result<bool> {
-        if self.solver.simplify(&system.part_without(&[]))? == Formula::FALSE {
+        let simplified = || self.solver.simplify(&system.part_without(&[]));
+        if self.solver.attempt(SMALL_WORK / 4, simplified)? == Some(Formula::FALSE) {
             return Ok(true);
         }
         let covered = system.covered.iter().filter(|poly| !self.vars.iter().any(|&var| poly.contains(var)));
         let uncovered = covered.map(|poly| Formula::atom(poly.clone(), Signs::NE));
         let segment = Formula::and(uncovered.chain([system.part_without(self.vars)]));
-        Ok(self.solver.is_empty(&segment)?
-            || !self.found.is_empty() && self.solver.is_empty(&Formula::and([segment, self.not_found()]))?)
+        Ok(memory::is_empty(&segment, self.solver)?
+            || !self.found.is_empty() && memory::is_empty(&Formula::and([segment, self.not_found()]), self.solver)?)
     }
 
     pub fn not_found(&self) -> Formula {

@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 
+use super::memory::{self, Question};
 use super::table::{Inertia, stored, verdict};
 use super::{SMALL_WORK, Solver, counting};
 use crate::budget::{Budget, Result};
@@ -18,6 +19,9 @@ use crate::poly::{Factors, Poly};
 const FEW_PARAMETERS: usize = 3;
 /// A table of this many rows is minimised in some tens of milliseconds.
 const MOST_ROWS: usize = 4_000;
+/// With more polynomials of unknown sign than this, a table is sure to have too many rows.
+const MOST_COLUMNS: usize = 16;
+const MOST_ATOMS_FUNDED: usize = 40;
 
 /// The `2^l` matrices of order `k`, in the order of a sign table's columns.
 pub struct Matrices<'a> {
@@ -67,34 +71,37 @@ impl Matrices<'_> {
 
 /// `within`, and the signatures have a positive sum.
 pub fn has_solution(matrices: &Matrices, within: &Formula, solver: &Solver) -> Result<Formula> {
-    let (budget, columns) = (&solver.algebra.budget, matrices.columns());
-    budget.enter("sign tables");
-    let start = budget.done();
-    let table = own_table(matrices, &columns, within, solver)?.or_else(|| matrices.by_stored_table());
-    let restricted = |formula: Formula| solver.simplify(&Formula::and([within.clone(), formula]));
-    let by_counting = || restricted(counting::positive_sum(&matrices.descartes_columns(), matrices.order(), budget)?);
-    let by_cells =
-        || formula_of_signs(within, &columns, &|signs| matrices.verdict(signs) == Some(true), solver.algebra);
+    solver.algebra.budget.enter("sign tables");
+    let question = Question::Signatures(
+        [within.clone(), solver.context.clone()],
+        matrices.order(),
+        matrices.spectra[0].minors.is_some(),
+    );
+    let columns = matrices.columns();
+    memory::formula(question, &columns, solver, &|| shortest_route(matrices, &columns, within, solver))
+}
+
+fn shortest_route(matrices: &Matrices, columns: &[Poly], within: &Formula, solver: &Solver) -> Result<Formula> {
+    let budget = &solver.algebra.budget;
+    let restricted = |formula: Formula| Formula::and([within.clone(), formula]);
+    let by_counting =
+        || counting::positive_sum(&matrices.descartes_columns(), matrices.order(), budget).map(restricted);
+    let by_cells = || formula_of_signs(within, columns, &|signs| matrices.verdict(signs) == Some(true), solver.algebra);
     let mut parameters: Vec<_> = columns.iter().flat_map(Poly::vars).chain(within.free_vars()).collect();
     parameters.sort();
     parameters.dedup();
     let few = parameters.len() <= FEW_PARAMETERS;
-    let Some(table) = table else {
-        return if few {
-            super::race(solver, &mut |second| if second { by_counting() } else { by_cells() })
-        } else {
-            by_counting()
-        };
+    let Some(table) = own_table(matrices, columns, within, solver)?.or_else(|| matrices.by_stored_table()) else {
+        let either = &mut |second| if second { by_counting() } else { by_cells() };
+        return if few { super::race(solver, either) } else { by_counting() };
     };
-    let is_plain = table.atom_count() <= 1;
-    let table = restricted(table)?;
-    if !few || is_plain {
-        return Ok(table);
+    if !few || table.atom_count() <= 1 {
+        return Ok(restricted(table));
     }
-    let cells = budget.within(8 * SMALL_WORK + (budget.done() - start), by_cells)?;
-    Ok(cells
-        .filter(|cells| (cells.atom_count(), cells.weight()) < (table.atom_count(), table.weight()))
-        .unwrap_or(table))
+    // The longer the table's formula, the more a short one is worth.
+    let cells = budget.within(SMALL_WORK * table.atom_count().min(MOST_ATOMS_FUNDED) as u64, by_cells)?;
+    let size = |formula: &Formula| (formula.atom_count(), formula.weight());
+    Ok(cells.into_iter().fold(restricted(table), |table, cells| core::cmp::min_by_key(table, cells, size)))
 }
 
 /// The formula minimised over the cells of its polynomials, if that is cheap.
@@ -108,6 +115,9 @@ pub fn shortest(formula: &Formula, solver: &Solver) -> Result<Formula> {
 fn own_table(matrices: &Matrices, columns: &[Poly], within: &Formula, solver: &Solver) -> Result<Option<Formula>> {
     let budget = &solver.algebra.budget;
     for in_factors in [true, false] {
+        if columns.iter().filter(|column| !column.is_constant()).count() > 2 * MOST_COLUMNS {
+            break;
+        }
         let mut rows =
             Rows { matrices, budget, polys: vec![], allowed: vec![], products: vec![], found: [vec![], vec![]] };
         for column in columns {
@@ -120,8 +130,13 @@ fn own_table(matrices: &Matrices, columns: &[Poly], within: &Formula, solver: &S
             };
             rows.add_column(factors.unwrap_or_else(whole));
         }
+        if rows.polys.len() > MOST_COLUMNS {
+            continue;
+        }
+        let known = solver.knowing(within).simplifier()?;
         for poly in &rows.polys {
-            rows.allowed.push(possible_signs(poly, within, solver)?);
+            let possible = budget.within(SMALL_WORK / 8, || known.signs_of(poly))?;
+            rows.allowed.push(possible.unwrap_or(Signs::ANY));
         }
         if budget.within(SMALL_WORK, || rows.extend(&mut vec![], &mut vec![]))? == Some(true) {
             let costs: Vec<u32> = rows.polys.iter().map(|poly| poly.len() as u32 + poly.total_degree()).collect();
@@ -130,17 +145,6 @@ fn own_table(matrices: &Matrices, columns: &[Poly], within: &Formula, solver: &S
         }
     }
     Ok(None)
-}
-
-fn possible_signs(poly: &Poly, within: &Formula, solver: &Solver) -> Result<Signs> {
-    let mut possible = Signs::NONE;
-    for signs in Sign::ALL.map(Signs::from) {
-        let case = Formula::and([within.clone(), Formula::atom(poly.clone(), signs)]);
-        if solver.algebra.budget.within(SMALL_WORK / 4, || solver.simplify(&case))? != Some(Formula::FALSE) {
-            possible = possible | signs;
-        }
-    }
-    Ok(possible)
 }
 
 fn to_formula(expression: &Expression, polys: &[Poly]) -> Formula {

@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
+use super::{Solver, memory};
 use crate::budget::Result;
 use crate::formula::{Atom, Formula};
-use crate::groebner::{basis, normal_form};
+use crate::groebner::normal_form;
 use crate::number::{Sign, Signs};
 use crate::poly::{Algebra, Poly, Var};
 
@@ -79,8 +80,9 @@ impl System {
     }
 
     /// Turns the equations into a basis for the blocks, and splits the system if an element factors.
-    pub fn settled(mut self, blocks: &[Vec<Var>], algebra: &Algebra) -> Result<Settled> {
-        self.equations = basis(&self.equations, blocks, &algebra.budget)?;
+    pub fn settled(mut self, blocks: &[Vec<Var>], solver: &Solver) -> Result<Settled> {
+        let algebra = solver.algebra;
+        self.equations = memory::basis(&self.equations, blocks, solver)?;
         let Some(non_zero) = self.decide_conditions(blocks, algebra)? else { return Ok(Settled::Cases(vec![])) };
         let mut splits: Vec<Vec<Poly>> = Vec::new();
         for equation in &self.equations {
