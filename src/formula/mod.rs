@@ -1,6 +1,8 @@
 //! First-order formulas over the reals, always in negation normal form.
 
 mod inspect;
+#[cfg(test)]
+pub(crate) mod random;
 mod transform;
 
 use crate::number::{Sign, Signs};

@@ -86,3 +86,6 @@ pub struct Step {
     pub after: Formula,
     pub assuming: Formula,
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,190 @@
+use super::*;
+use crate::formula::random::{Generator, boundary_points, cases, truth_by_roots};
+use crate::poly::{Algebra, Poly};
+use crate::syntax::{from_text, from_texts};
+
+const METHODS: [Method; 4] = [Method::Auto, Method::Cad, Method::Vs, Method::Cgs];
+const SYMMETRIES: [Feature; 4] = [Feature::Even, Feature::Scaling, Feature::Shift, Feature::Rotation];
+/// A random case that needs more is skipped; each test checks that few are.
+const WORK: u64 = 30_000_000;
+
+/// The eliminator with nothing in front of it to take its cases.
+fn bare(method: Method) -> Options {
+    Options { method, without: Feature::NAMED.iter().map(|named| named.1).collect(), ..Options::default() }
+}
+
+fn answer(formula: &Formula, options: &Options) -> Option<Answer> {
+    let algebra = Algebra::unlimited();
+    let outcome = algebra.budget.within(WORK, || eliminate(formula, options, &algebra));
+    outcome.unwrap_or_else(|stop| panic!("{stop:?} on {formula:?} with {options:?}"))
+}
+
+fn assert_same_truth(a: &Formula, b: &Formula, vars: u32, source: &dyn core::fmt::Debug) {
+    let algebra = &Algebra::unlimited();
+    for point in boundary_points(&[a.polys(), b.polys()].concat(), vars, algebra) {
+        assert_eq!(
+            truth_by_roots(a, &point, algebra),
+            truth_by_roots(b, &point, algebra),
+            "{a:?}\nagainst {b:?}\nfrom {source:?}"
+        );
+    }
+}
+
+/// Holds the answers under each of `settings` against the first. Returns whether all were found.
+fn agree(formula: &Formula, free: u32, settings: &[Options]) -> bool {
+    let answers: Vec<Formula> =
+        settings.iter().filter_map(|options| answer(formula, options)).map(|answer| answer.formula).collect();
+    for other in answers.iter().skip(1) {
+        assert!(other.is_quantifier_free());
+        assert_same_truth(&answers[0], other, free, formula);
+    }
+    answers.len() == settings.len()
+}
+
+fn all_settings() -> Vec<Options> {
+    [Method::Cad, Method::Vs, Method::Cgs].map(bare).into_iter().chain([Options::default()]).collect()
+}
+
+fn assert_mostly(finished: impl Iterator<Item = bool>) {
+    let finished: Vec<bool> = finished.collect();
+    assert!(finished.iter().filter(|&&done| done).count() * 10 >= finished.len() * 8, "{finished:?}");
+}
+
+#[test]
+fn one_quantifier_agrees_with_trying_every_root() {
+    assert_mostly(cases(200).map(|seed| {
+        let mut generator = Generator::new(seed, 2 + seed as u32 % 2, 2 + u32::from(seed % 3 == 0));
+        let (free, body) = (generator.vars - 1, generator.formula(1 + seed as u32 % 4));
+        let formula = generator.bind(free, body);
+        let answers: Vec<Answer> = all_settings().iter().filter_map(|options| answer(&formula, options)).collect();
+        answers.iter().for_each(|answer| assert_same_truth(&formula, &answer.formula, free, &seed));
+        answers.len() == 4
+    }));
+}
+
+#[test]
+fn the_eliminators_agree_under_alternation() {
+    assert_mostly(cases(150).map(|seed| {
+        let mut generator = Generator::new(seed, 3 + seed as u32 % 2, 2);
+        let (vars, free, mut formula) = (generator.vars, seed as u32 / 2 % 3, generator.formula(2));
+        for var in (free..vars).rev() {
+            generator.vars = var + 1;
+            // A side condition makes the formula not prenex, and its own quantifier shadows a variable.
+            let mut side = Generator::new(seed * 8 + u64::from(var), var + 1, 2).formula(1);
+            if generator.random.below(4) == 0 {
+                side = generator.bind(0, side);
+            }
+            let body = Formula::join(generator.random.below(4) > 0, [formula, side]);
+            formula = generator.bind(var, body);
+        }
+        agree(&formula, free, &all_settings())
+    }));
+}
+
+#[test]
+fn the_eliminators_agree_where_polynomials_are_nullified() {
+    assert_mostly(cases(100).map(|seed| {
+        let mut generator = Generator::new(seed, 4, 1);
+        // Each polynomial vanishes identically above x0 = x1 = 0, and so do its projections.
+        let nullified = &mut |generator: &mut Generator| {
+            let [a, b] = [(); 2].map(|()| {
+                Poly::var(2 + generator.random.below(2))
+                    * Poly::var(generator.random.below(4))
+                        .pow(generator.random.below(2), &crate::budget::Budget::unlimited())
+                        .unwrap()
+                    + Poly::constant(generator.random.within(1).into())
+            });
+            Poly::var(0) * a + Poly::var(1) * b
+        };
+        let body = Formula::and([generator.formula_over(2, nullified), generator.formula(1)]);
+        let inner = generator.bind(3, body);
+        agree(&generator.bind(2, inner), 2, &[bare(Method::Cad), bare(Method::Vs)])
+    }));
+}
+
+#[test]
+fn each_symmetry_alone_keeps_the_answer() {
+    let invariants: [&[&str]; 5] = [
+        &["a^2", "(x - 1)^2", "y^2", "b", "x", "a"],
+        &["a^3", "x^3", "b", "y"],
+        &["a*x", "x^2", "b", "y*x", "a^2"],
+        &["a - x", "b + 2*y", "x - y"],
+        &["a^2 + b^2", "a*x + b*y", "x^2 + y^2", "a*y - b*x"],
+    ];
+    for (invariants, feature) in
+        invariants.into_iter().zip([Feature::Even, Feature::Even, Feature::Scaling, Feature::Shift, Feature::Rotation])
+    {
+        let polys: Vec<Poly> = invariants
+            .iter()
+            .map(|text| from_texts([&format!("{text} > 0"), "a + b + x + y > 0"]).0[0].polys().remove(0))
+            .collect();
+        let mut uses = 0;
+        assert_mostly(cases(30).map(|seed| {
+            let mut generator = Generator::new(seed, 4, 1);
+            let combination = &mut |generator: &mut Generator| {
+                let first = generator.random.below(polys.len() as u32) as usize;
+                let second = generator.random.below(polys.len().min(4) as u32) as usize;
+                let constant = if feature == Feature::Scaling { 0 } else { generator.random.within(2) };
+                &polys[first]
+                    + &polys[second].scale(&generator.random.within(if first < 4 { 2 } else { 0 }).into())
+                    + Poly::constant(constant.into())
+            };
+            let body = generator.formula_over(3, combination);
+            let formula = Formula::exists(if seed % 3 == 0 { 0..4 } else { 2..4 }, body).negate_if(seed % 2 == 0);
+            let mut alone = Options { explain: true, ..bare(Method::Auto) };
+            alone.without.retain(|&other| other != feature);
+            let steps = answer(&formula, &alone).map_or(Vec::new(), |answer| answer.steps);
+            uses += usize::from(
+                steps.iter().any(|step| step.method.ends_with("invariance") || step.method.ends_with("power")),
+            );
+            agree(&formula, 2, &[alone, Options { without: SYMMETRIES.to_vec(), ..Options::default() }])
+        }));
+        assert!(uses >= 5, "{feature:?} was used {uses} times");
+    }
+}
+
+#[test]
+fn every_step_is_an_equivalence_in_its_context() {
+    let mut checked = 0;
+    for seed in cases(60) {
+        let mut generator = Generator::new(seed, 3, 2);
+        let (assume, body) = (Generator::new(seed, 1, 2).formula(2), generator.formula(4));
+        let inner = generator.bind(2, body);
+        let formula = generator.bind(1, inner);
+        let Some(explained) =
+            answer(&formula, &Options { explain: true, assume: assume.clone(), ..Options::default() })
+        else {
+            continue;
+        };
+        let whole = Step { method: "all", before: formula, after: explained.formula, assuming: assume };
+        for Step { method, before, after, assuming } in explained.steps.into_iter().chain([whole]) {
+            let differ = Formula::and([
+                assuming,
+                Formula::or([Formula::and([before.clone(), after.negate()]), Formula::and([before.negate(), after])]),
+            ]);
+            if let Some(verdict) = answer(&Formula::exists(differ.free_vars(), differ), &bare(Method::Cad)) {
+                assert_eq!(verdict.formula, Formula::FALSE, "{method} on {before:?}");
+                checked += 1;
+            }
+        }
+    }
+    assert!(checked > 120);
+}
+
+#[test]
+fn textbook_answers_come_out_as_printed() {
+    for (input, expected) in [
+        ("exists x: x^2 + b*x + c = 0", "b^2 - 4*c >= 0"),
+        ("forall x: x^2 + x + m >= 0", "m >= 1/4"),
+        ("exists y: x^2 + (y - 1)^2 = 4", "x^2 <= 4"),
+        ("forall x: exists y: x^2 + x*y + b > 0 and x + a*y^2 + b <= 0", "a < 0 and b > 0"),
+        ("exists x: x^3 - 3*x + a = 0 and x > 0", "a <= 2"),
+        ("exists x: x^2 = 2 and x > 0 and a = x", "a > 0 and a^2 = 2"),
+    ] {
+        let (formula, names) = from_text(input);
+        for method in METHODS {
+            let answer = answer(&formula, &Options { method, ..Options::default() }).unwrap();
+            assert_eq!(names.text(&answer.formula), expected, "{input} by {method:?}");
+        }
+    }
+}
