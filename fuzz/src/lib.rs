@@ -1,0 +1,59 @@
+//! What every fuzz target checks, beyond the absence of panics.
+
+use realqe::budget::Budget;
+use realqe::syntax::{self, Error, FormulaTree, Input, Naming, Source, Syntax};
+
+pub fn check_json(notation: &str, source: &str) {
+    if let Ok(data) = serde_json::from_str::<serde_json::Value>(source) {
+        check(&from_json(notation, data), source);
+    }
+}
+
+fn from_json(notation: &str, data: serde_json::Value) -> Input {
+    serde_json::from_value(serde_json::json!({ notation: data })).expect("any data is an input")
+}
+
+pub fn check(input: &Input, source: &str) {
+    let check_error = |error: Error| {
+        assert_ne!(error.code(), "internal", "{error}");
+        let [start, end] = error.span.unwrap_or_default();
+        assert!(start <= end && end as usize <= source.encode_utf16().count(), "{error:?}");
+    };
+    let _ = syntax::parse(input, Some(Naming::Letters)).map_err(check_error);
+    let Ok(tree) = syntax::parse(input, None).map_err(check_error) else { return };
+    check_round_trips(&tree);
+    // A small slice of work keeps the fuzzer from dwelling on large expansions.
+    let budget = Budget::unlimited();
+    let _ = budget.within(300_000, || {
+        if let Ok(reading) = syntax::read(&[Source::Formula(input)], None, &budget).map_err(check_error) {
+            check_round_trips(&reading.names.tree(&reading.formulas[0]));
+        }
+        for target in [Syntax::Smtlib, Syntax::Qepcad, Syntax::Redlog, Syntax::Mathematica, Syntax::Javascript] {
+            if let (Ok(script), Syntax::Smtlib) = (syntax::format(&tree, target, &budget), target) {
+                reread(&Input::Smtlib(script));
+            }
+        }
+        Ok(())
+    });
+}
+
+fn check_round_trips(tree: &FormulaTree) {
+    let text = tree.text();
+    let stored = from_json("tree", serde_json::to_value(tree).expect("a tree is JSON"));
+    for input in [Input::Text(text.clone()), Input::Latex(tree.latex()), stored] {
+        if let Some(again) = reread(&input) {
+            assert_eq!(again.free_names(), tree.free_names(), "{input:?}");
+            assert!(matches!(input, Input::Latex(_)) || again.text() == text, "{text} became {}", again.text());
+        }
+    }
+    let mathjson = syntax::format(tree, Syntax::Mathjson, &Budget::unlimited()).expect("MathJSON holds every tree");
+    match serde_json::from_str(&mathjson) {
+        Ok(data) => _ = reread(&from_json("mathjson", data)),
+        Err(error) => assert!(error.to_string().contains("recursion limit"), "{mathjson}"),
+    }
+}
+
+/// Writing may add a level or two to a formula that was just within the limits.
+fn reread(input: &Input) -> Option<FormulaTree> {
+    syntax::parse(input, None).inspect_err(|error| assert_eq!(error.code(), "limit", "{error} in {input:?}")).ok()
+}
