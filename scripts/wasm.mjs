@@ -42,7 +42,9 @@ export function buildWasm(profile) {
   );
   if (profile === "release") {
     say("optimising the wasm");
-    run([...packageProgram("binaryen", "wasm-opt"), "-O2", "--strip-producers", built.wasm, "--output", built.wasm]);
+    // Inlining every function that has one caller would swell the frames of the recursive ones.
+    const passes = ["-O2", "--one-caller-inline-max-function-size=20", "--strip-producers"];
+    run([...packageProgram("binaryen", "wasm-opt"), ...passes, built.wasm, "--output", built.wasm]);
   }
   writeFileSync(stampFile, stamp);
   return built;

@@ -80,6 +80,7 @@ fn mathjson_is_read_raw_and_canonical() {
             (r#"["Less", "x", "ExponentialE"]"#, "unsupported", "", "constant"),
             (r#"["Less", "x", {"num": "NaN"}]"#, "syntax", "", "number"),
             (r#"["Less", "x", "'text'"]"#, "syntax", "", "string"),
+            (r#"["Less", "c", ["Less", "a", "b"]]"#, "ambiguous", "", "direction"),
             (r#"["Less", "x"]"#, "syntax", "", "two sides"),
             (r#"["Less", "x", ["Error", "'missing'"]]"#, "syntax", "", "error"),
         ],
@@ -164,6 +165,8 @@ fn odd_names_stay_names() {
         "ｘ",
         "变量",
         "x'_1",
+        "x'''",
+        "x'''''",
     ];
     for name in names {
         let variable = json!({"type": "variable", "name": name});

@@ -43,6 +43,8 @@ fn times(a: &Poly, b: &Poly, budget: &Budget) -> Result<Poly> {
         return Err(limits::too_much_work(None));
     }
     let product = a.times(b, budget)?;
+    // Long monomials cost more than the count of terms shows.
+    budget.spend(product.terms().map(|(monomial, _)| 4 * monomial.len() as u64).sum())?;
     let is_high = product.degrees().iter().any(|power| power.exponent() > limits::EXPONENT);
     if is_high { Err(limits::too_high(None)) } else { Ok(product) }
 }

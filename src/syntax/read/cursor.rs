@@ -11,11 +11,12 @@ use crate::syntax::limits;
 pub struct Cursor<'a> {
     pub rest: &'a str,
     pub offset: u32,
+    open_brackets: u32,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(text: &'a str) -> Self {
-        Cursor { rest: text, offset: 0 }
+        Cursor { rest: text, offset: 0, open_brackets: 0 }
     }
 
     pub fn peek(&self) -> Option<char> {
@@ -95,8 +96,14 @@ impl<'a> Cursor<'a> {
         Some([start, self.offset])
     }
 
-    /// Adds the token that began at `start` and ends here.
-    pub fn emit(&self, tokens: &mut Vec<Token>, kind: Kind, start: u32, gap: Gap) -> Result<()> {
+    /// Adds the token that began at `start` and ends here. A hopeless input is refused before the rest is lexed.
+    pub fn emit(&mut self, tokens: &mut Vec<Token>, kind: Kind, start: u32, gap: Gap) -> Result<()> {
+        match kind {
+            Kind::Open(_) if self.open_brackets == limits::NESTING => return Err(limits::too_deep(self.since(start))),
+            Kind::Open(_) => self.open_brackets += 1,
+            Kind::Close(_) => self.open_brackets = self.open_brackets.saturating_sub(1),
+            _ => {}
+        }
         tokens.push(Token { kind, range: [start, self.offset], gap });
         if tokens.len() > 2 * limits::NODES as usize { Err(limits::too_large(None)) } else { Ok(()) }
     }

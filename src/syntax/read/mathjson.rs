@@ -23,7 +23,7 @@ fn expression(data: &Data, depth: u32) -> Result<Tree> {
     let Some((head, operands)) = application(data) else { return leaf(data) };
     match head {
         "Exists" | "ForAll" | "NotExists" | "NotForAll" => quantified(head, operands, depth),
-        "Subscript" | "Prime" => Ok(Tree::leaf(Op::Variable(name(data, 0)?), None)),
+        "Subscript" | "At" | "Prime" => Ok(Tree::leaf(Op::Variable(name(data, 0)?), None)),
         "Error" => Err(Error::syntax("the MathJSON holds an error from the program that made it", None)),
         _ => {
             let mut args = vec![];
@@ -107,7 +107,7 @@ fn name(data: &Data, depth: u32) -> Result<Name> {
                 Err(Error::syntax(format!("expected a MathJSON symbol, found the string {}", quote(text)), None))
             }
         }
-        (_, Some(("Subscript", [base, index]))) if depth < 4 => {
+        (_, Some(("At", [base, index @ Data::Number(_)]) | ("Subscript", [base, index]))) if depth < 4 => {
             Ok(format!("{}_{}", name(base, depth + 1)?, part(index)?).into())
         }
         (_, Some(("Prime", [base]))) if depth < 4 => Ok(format!("{}'", name(base, depth + 1)?).into()),
@@ -120,7 +120,7 @@ fn operation(head: &str, operands: &[Data], mut args: Vec<Tree>) -> Result<Tree>
     let half = || numeral::literal("1/2", None);
     let op = match (head, &args[..]) {
         ("Delimiter", [_]) if operands.get(1).is_none_or(is_round) => return Ok(args.remove(0)),
-        ("Sequence", [_]) => return Ok(args.remove(0)),
+        ("Sequence" | "List", [_]) => return Ok(args.remove(0)),
         ("Subtract", _) => return Tree::difference(args, None),
         ("Power", [base, exponent]) => return numeral::power(base.clone(), exponent),
         ("Square", _) => Op::Power(2, 1),
@@ -169,6 +169,10 @@ fn chain(mut sides: Vec<Tree>, signs: Signs) -> Result<Tree> {
             Op::And => end(part, last),
             _ => None,
         }
+    }
+    // Chains of one relation are flat, so this is what is left of a < b > c after its last link was turned round.
+    if sides.iter().any(|side| side.op == Op::Relation(signs)) {
+        return Err(Error::ambiguous("a relation inside the same relation may be a chain in either direction", None));
     }
     // Between formulas, Equal and NotEqual could also be connectives.
     let is_nested = sides.iter().filter(|side| side.is_formula()).count() == 1;

@@ -44,7 +44,7 @@ pub fn symbol(cursor: &mut Cursor) -> Result<Kind> {
     let start = cursor.offset;
     let first = cursor.peek().unwrap_or(' ');
     for (spelling, kind) in &SPELLINGS {
-        if spelling.starts_with(first) && cursor.skip(spelling) {
+        if char::from(spelling.as_bytes()[0]) == first && cursor.skip(spelling) {
             return Ok(kind.clone());
         }
     }

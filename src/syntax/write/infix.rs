@@ -2,6 +2,8 @@
 
 use alloc::borrow::ToOwned;
 use alloc::string::String;
+use alloc::vec::Vec;
+use core::mem::take;
 
 use super::aliases::Aliases;
 use crate::formula::Quantifier;
@@ -26,16 +28,29 @@ pub enum Level {
     Primary,
 }
 
+/// Writes one node at a time and leaves its operands for later, because the stack of a JavaScript engine is too
+/// small for a thousand levels of these methods.
 pub struct Writer<'a> {
+    /// The node's text since its last operand.
     pub out: String,
+    /// The node's operands so far, each with the text before it.
+    operands: Vec<(String, Option<Tree>)>,
     pub syntax: Syntax,
     aliases: &'a Aliases,
 }
 
 pub fn write(tree: &Tree, syntax: Syntax, aliases: &Aliases) -> String {
-    let mut writer = Writer { out: String::new(), syntax, aliases };
-    writer.operand(tree, Level::Any);
-    writer.out
+    let mut writer = Writer { out: String::new(), operands: vec![], syntax, aliases };
+    let (mut written, mut pending) = (String::new(), vec![(String::new(), Some(tree.clone()))]);
+    while let Some((text, operand)) = pending.pop() {
+        written += &text;
+        if let Some(operand) = operand {
+            writer.node(&operand);
+            pending.push((take(&mut writer.out), None));
+            pending.extend(writer.operands.drain(..).rev());
+        }
+    }
+    written
 }
 
 impl Writer<'_> {
@@ -91,17 +106,19 @@ impl Writer<'_> {
 
     /// Writes the tree, in brackets if it is looser than `level`.
     pub fn operand(&mut self, tree: &Tree, level: Level) {
-        if self.level(tree) >= level {
-            return self.node(tree);
-        }
         let is_tall = self.syntax == Syntax::Latex && tree.has_division;
         let (open, close) = match self.syntax {
+            _ if self.level(tree) >= level => ("", ""),
             Syntax::Qepcad if tree.is_formula() => ("[", "]"),
             _ if is_tall => ("\\left(", "\\right)"),
             _ => ("(", ")"),
         };
         self.out += open;
-        self.node(tree);
+        if tree.args.is_empty() {
+            self.node(tree);
+        } else {
+            self.operands.push((take(&mut self.out), Some(tree.clone())));
+        }
         self.out += close;
     }
 
@@ -165,7 +182,6 @@ impl Writer<'_> {
     }
 
     /// Computer algebra systems take a decimal for a float.
-    #[inline(never)]
     fn number(&mut self, decimal: &str) {
         match decimal.split_once('.').filter(|_| matches!(self.syntax, Syntax::Redlog | Syntax::Mathematica)) {
             Some(_) => self.out += &format!("({})", crate::syntax::numeral::value(decimal)),
@@ -182,7 +198,6 @@ impl Writer<'_> {
         }
     }
 
-    #[inline(never)]
     fn exponent(&mut self, above: i32, below: u32) {
         self.out += &match (above, below) {
             (0.., 1) => format!("^{above}"),
@@ -191,7 +206,6 @@ impl Writer<'_> {
         };
     }
 
-    #[inline(never)]
     fn quantifier(&mut self, quantifier: Quantifier, names: &[Name]) {
         self.out += self.spelling(match quantifier {
             Quantifier::Exists => ["exists ", "\\exists ", "ex({", "Exists[{", "", ""],

@@ -93,6 +93,13 @@ fn open(op: &Op, out: &mut String) -> String {
 
 /// Backquotes mark a symbol that is to be taken as it stands.
 fn symbol(name: &str, out: &mut String) {
+    if let Some(stem) = name.strip_suffix('\'').filter(|stem| !stem.ends_with("'''")) {
+        *out += "[\"Prime\",";
+        symbol(stem, out);
+        return out.push(']');
+    }
+    // In the short notation, Compute Engine takes other letters for a string.
+    *out += if name.is_ascii() { "" } else { "{\"sym\":" };
     let is_plain = name.starts_with(crate::syntax::words::is_letter)
         && name.chars().all(|c| c.is_alphanumeric() || c == '_')
         && !CONSTANTS.split(' ').any(|constant| constant == name);
@@ -104,4 +111,5 @@ fn symbol(name: &str, out: &mut String) {
         }
     }
     *out += if is_plain { "\"" } else { "`\"" };
+    *out += if name.is_ascii() { "" } else { "}" };
 }

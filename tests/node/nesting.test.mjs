@@ -1,0 +1,20 @@
+// Wasm runs on the JavaScript engine's stack, which the Rust tests cannot measure. A main thread's is the smallest.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { load } from "realqe/sync";
+
+test("formulas at the nesting limit pass through every notation", async () => {
+  const { format, parse } = await load();
+  const shapes = [
+    ["1 + x*(", ")", 499],
+    ["max(x, ", ")", 998],
+    ["sqrt(", ")", 998],
+    ["", "/2", 998],
+  ];
+  for (const [open, close, depth] of shapes) {
+    const { text, latex, tree } = parse(`${open.repeat(depth)}x${close.repeat(depth)} > 0`);
+    const mathjson = JSON.parse(format(text, "mathjson"));
+    for (const input of [text, { latex }, tree, { mathjson }]) assert.equal(format(input, "text"), text);
+    assert.match(format(text, "qepcad"), /finish/);
+  }
+});
