@@ -3,7 +3,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { load } from "realqe/sync";
 
-test("formulas at the nesting limit pass through every notation", async () => {
+const skip = process.env.REALQE_PROFILE === "dev" && "without wasm-opt, frames are larger than those that ship";
+
+test("formulas at the nesting limit pass through every notation", { skip }, async () => {
   const { format, parse } = await load();
   const shapes = [
     ["1 + x*(", ")", 499],

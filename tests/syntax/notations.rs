@@ -37,6 +37,7 @@ fn latex_is_read_as_it_prints() {
             (r"x^10>1", "syntax", "0", "operator"),
             (r"\frac{1}{\placeholder{}}>1", "syntax", r"\placeholder", "empty"),
             (r"x>2\frac{1}{2}", "ambiguous", r"2\frac", "mixed"),
+            (r"x>a\quad y>b", "ambiguous", r"a\quad y", "wide space"),
             (r"x>1e-3", "ambiguous", "1e-3", "power of ten"),
             (r"{x+1}^2>0", "ambiguous", "{x+1}", "braces"),
             (r"2{(x)+1}>0", "ambiguous", "{(x)+1}", "braces"),

@@ -28,6 +28,7 @@ fn typed_forms_mean_the_clean_text() {
         &[
             ("2x + 3(x+1) = (x+1)(x-1)", "2*x + 3*(x+1) = (x+1)*(x-1)"),
             ("a x^2 + a(x+1) > x^2y", "a*x^2 + a*(x+1) > x^2*y"),
+            ("0 < 2 x < 3y < 1", "0 < 2*x < 3*y < 1"),
             ("x**2 == 1 && y <> 2 || !(z>0)", "x^2 = 1 and y != 2 or z <= 0"),
             (r"x>0 /\ y>0 \/ z>0 ==> w>0 => v>0", "x>0 and y>0 or z>0 -> w>0 -> v>0"),
             ("|x| + 2|y| < ||x| - 1|", "abs(x) + 2*abs(y) < abs(abs(x) - 1)"),
@@ -89,6 +90,7 @@ fn refusals_name_their_cause_and_place() {
             ("√2x > 1", "ambiguous", "√2x", "brackets"),
             ("|2|x|-1| > 0", "ambiguous", "|2|x|", "paired"),
             ("x > 1\ny > 2", "ambiguous", "1\ny", "line break"),
+            ("x > -3 y > 2", "ambiguous", "-3 y", "two relations"),
             ("x > 0 y > 0", "ambiguous", "0 y", "two relations"),
             ("x > 1 und y > 2", "ambiguous", "1 und y", "two relations"),
             ("x != y != z", "ambiguous", "!=", "ends"),

@@ -70,6 +70,10 @@ impl Lexer<'_> {
         self.cursor.emit(&mut self.tokens, kind, self.start, core::mem::replace(&mut self.gap, Gap::None))
     }
 
+    fn widen(&mut self, gap: Gap) {
+        self.gap = self.gap.max(gap);
+    }
+
     fn last_is(&self, kind: &Kind) -> bool {
         self.tokens.last().is_some_and(|token| token.kind == *kind)
     }
@@ -77,7 +81,7 @@ impl Lexer<'_> {
     /// Reads one piece of the source, unless it has ended.
     fn step(&mut self) -> Result<bool> {
         if self.cursor.skip_blanks('%') != Gap::None {
-            self.gap = Gap::Space;
+            self.widen(Gap::Space);
         }
         self.start = self.cursor.offset;
         let Some(first) = self.cursor.peek() else { return Ok(false) };
@@ -90,7 +94,7 @@ impl Lexer<'_> {
         } else if ["~", "$", "{}"].iter().any(|blank| self.cursor.skip(blank))
             || self.environments > 0 && self.cursor.skip("&")
         {
-            self.gap = Gap::Space;
+            self.widen(Gap::Space);
         } else {
             let kind = match symbols::symbol(&mut self.cursor).map_err(|error| misplaced(first, error))? {
                 Kind::Open(Bracket::Curly) => Kind::Open(Bracket::Group),
@@ -168,7 +172,8 @@ impl Lexer<'_> {
         let command = latex_names::command(&mut self.cursor);
         let command = &*command;
         if is_listed(command, SPACES) || is_listed(command, SIZES) || command.trim().is_empty() {
-            self.gap = Gap::Space;
+            // A wide space sets conditions apart, as a line break does in text.
+            self.widen(if command.ends_with("quad") { Gap::Line } else { Gap::Space });
             return Ok(());
         }
         if is_listed(command, OPENERS) || is_listed(command, CLOSERS) {
@@ -282,7 +287,7 @@ impl Lexer<'_> {
         let (word, span) = (content.trim(), self.span());
         let is_name = word.starts_with(words::starts_name) && word.chars().all(words::continues_name);
         if word.is_empty() {
-            self.gap = Gap::Space;
+            self.widen(Gap::Space);
             Ok(())
         } else if words::is_reserved(word) {
             self.emit(symbols::keyword(word, span)?)

@@ -179,7 +179,8 @@ impl Parser<'_> {
         let (mut sides, mut relations, mut side_start) = (vec![first], vec![], None);
         while let Kind::Relation(signs) = *self.kind() {
             if let Some(start) = side_start {
-                self.check_link(start, signs == Signs::NE && relations.contains(&signs))?;
+                let follows_variable = sides[sides.len() - 2].any(|part| matches!(part.op, Op::Variable(_)));
+                self.check_link(start, follows_variable, signs == Signs::NE && relations.contains(&signs))?;
             }
             self.at += 1;
             side_start = Some(self.at);
@@ -191,23 +192,24 @@ impl Parser<'_> {
 
     /// Two relations with no connective, or an unknown one, between them look like a chain: `x > 0 y > 0`.
     #[inline(never)]
-    fn check_link(&self, start: usize, repeats_unequal: bool) -> Result<()> {
+    fn check_link(&self, start: usize, follows_variable: bool, repeats_unequal: bool) -> Result<()> {
         if repeats_unequal {
             let message = "a chain with two != may or may not compare its ends: join the relations with \"and\"";
             return Err(Error::ambiguous(message, self.span()));
         }
         let side = &self.tokens[start..self.at];
-        let is_zero_times = matches!(side, [Token { kind: Kind::Number(zero), .. }, next, ..]
-            if &**zero == "0" && next.kind.starts_factor());
+        // `0 < 2 x < 1` is a chain, but `x < 2 y < 1` is likelier two bounds.
+        let could_end = matches!(side.iter().position(|token| token.kind != Kind::Minus).map(|first| &side[first..]),
+            Some([Token { kind: Kind::Number(number), .. }, next, ..])
+            if next.kind.starts_factor() && (&**number == "0" || next.gap != Gap::None && follows_variable));
         let holds_word = side.windows(3).any(|three| {
             matches!(&three[1].kind, Kind::Name(name, _) if words::letters(name).nth(1).is_some())
                 && (three[0].kind.ends_factor() && three[1].gap != Gap::None)
                 && (three[2].kind.starts_factor() && three[2].gap != Gap::None)
         });
         let starts_line = side.iter().skip(1).any(|token| token.gap == Gap::Line && token.kind == Kind::Minus);
-        if is_zero_times || holds_word || starts_line {
-            let message =
-                "this may be two relations or one chain: write \"and\" or \"or\", or every operator on one line";
+        if could_end || holds_word || starts_line {
+            let message = "this may be two relations or one chain: write \"and\" or \"or\", or write every * and keep to one line";
             return Err(Error::ambiguous(message, self.since(start)));
         }
         Ok(())
@@ -259,10 +261,7 @@ impl Parser<'_> {
             return Err(Error::syntax("expected an operator before the number", token.span()));
         }
         if token.gap == Gap::Line {
-            return Err(Error::ambiguous(
-                "a line break joins nothing: write \"and\", \"or\" or * between the lines",
-                both,
-            ));
+            return Err(Error::ambiguous("a line break or wide space joins nothing: write \"and\", \"or\" or *", both));
         }
         let Some(slash) = last_slash else { return Ok(()) };
         let span = hull(self.token(slash).span(), token.span());

@@ -72,7 +72,7 @@ pub enum Bracket {
 }
 
 /// The white space before a token.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Gap {
     None,
     Space,
