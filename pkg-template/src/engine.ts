@@ -59,7 +59,7 @@ export class Engine {
     if (this.memoryMb <= KEPT_MEMORY_MB) this.#bindings = bindings;
     if (interruption !== undefined) throw interruption;
     if ("Err" in outcome) throw new QeError(outcome.Err.code, outcome.Err.message, outcome.Err);
-    return outcome.Ok;
+    return withAssignments(outcome.Ok);
   }
 
   #instantiate(): Bindings {
@@ -79,6 +79,15 @@ export class Engine {
     this.memoryMb = this.#memoryLimitMb;
     return new QeError("memory", `The call ran out of memory. The limit, memoryLimitMb, is ${this.#memoryLimitMb}.`);
   }
+}
+
+/** Assignments arrive as `Map`s, as a result or as one of its fields. `fromEntries` can hold any name. */
+function withAssignments(result: unknown): unknown {
+  if (result instanceof Map) return Object.fromEntries(result);
+  for (const [field, value] of result?.constructor === Object ? Object.entries(result) : []) {
+    if (value instanceof Map) Object.assign(result as object, { [field]: Object.fromEntries(value) });
+  }
+  return result;
 }
 
 /** Names an exception that nothing foresaw. */

@@ -53,6 +53,8 @@ export interface Step {
   method: string;
   before: Formula;
   after: Formula;
+  /** Present if the two are equivalent only where this holds. */
+  assuming?: Formula;
 }
 
 export interface Elimination extends Formula {

@@ -3,7 +3,9 @@
 //! The types are plain serde data, which `pkg-template/src/types.ts` mirrors. `pkg-template/src/calls.ts` builds
 //! the requests, and has checked the types of the options already.
 
+mod calls;
 mod failure;
+mod problem;
 mod request;
 mod response;
 
@@ -12,16 +14,24 @@ pub use request::Request;
 pub use response::Response;
 
 use crate::budget::Budget;
-use crate::syntax;
+use crate::poly::Algebra;
+use crate::query;
 use request::Call;
 
-pub fn answer(request: &Request, budget: Budget) -> Result<Response, Failure> {
+type Result<T> = core::result::Result<T, Failure>;
+
+pub fn answer(request: &Request, budget: Budget) -> Result<Response> {
+    let algebra = &Algebra::new(budget);
     match request.call {
+        Call::Qe => calls::eliminate(request, algebra),
+        Call::Simplify => calls::simplify(request, algebra),
+        Call::Decide => calls::decide(request, algebra),
+        Call::FindInstance => calls::find_instance(request, algebra),
+        Call::Equivalent => calls::equivalent(request, algebra),
+        Call::Minimize => calls::optimize(request, query::minimize, algebra),
+        Call::Maximize => calls::optimize(request, query::maximize, algebra),
+        Call::Intervals => calls::intervals(request, algebra),
         Call::Parse => Ok(Response::Formula(request.tree()?.into())),
-        Call::Format => {
-            let notation = request.options.syntax.ok_or_else(|| Failure::malformed("format needs a syntax"))?;
-            let text = syntax::format(&request.tree()?, notation, &budget).map_err(|error| request.blame(error))?;
-            Ok(Response::Text(text))
-        }
+        Call::Format => calls::format(request, algebra),
     }
 }

@@ -3,7 +3,9 @@ use alloc::vec::Vec;
 
 use serde::Deserialize;
 
-use super::Failure;
+use super::{Failure, Result};
+use crate::qe::{Feature, Method};
+use crate::simplify::Level;
 use crate::syntax::{self, FormulaTree, Input, Naming, Syntax};
 
 #[derive(Deserialize)]
@@ -13,9 +15,17 @@ pub struct Request {
     pub(super) options: Options,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub enum Call {
+    Qe,
+    Simplify,
+    Decide,
+    FindInstance,
+    Equivalent,
+    Minimize,
+    Maximize,
+    Intervals,
     Parse,
     Format,
 }
@@ -33,6 +43,12 @@ pub struct Options {
     pub assume: Option<Argument>,
     pub names: Option<Naming>,
     pub syntax: Option<Syntax>,
+    #[serde(default)]
+    pub explain: bool,
+    method: Option<String>,
+    level: Option<String>,
+    #[serde(default)]
+    without: Vec<String>,
 }
 
 impl Request {
@@ -42,7 +58,7 @@ impl Request {
     }
 
     /// The first input as it was written.
-    pub(super) fn tree(&self) -> Result<FormulaTree, Failure> {
+    pub(super) fn tree(&self) -> Result<FormulaTree> {
         let input = self.inputs.first().ok_or_else(|| Failure::malformed("there is no input"))?;
         syntax::parse(&input.source, self.options.names).map_err(|error| self.blame(error))
     }
@@ -50,4 +66,26 @@ impl Request {
     pub(super) fn blame(&self, error: syntax::Error) -> Failure {
         Failure::in_argument(&error, self.arguments().nth(error.source as usize))
     }
+}
+
+impl Options {
+    pub fn method(&self) -> Result<Method> {
+        let methods = [("auto", Method::Auto), ("cgs", Method::Cgs), ("vs", Method::Vs), ("cad", Method::Cad)];
+        choose("method", self.method.as_deref().unwrap_or("auto"), &methods)
+    }
+
+    pub fn level(&self) -> Result<Level> {
+        choose("level", self.level.as_deref().unwrap_or("full"), &[("fast", Level::Fast), ("full", Level::Full)])
+    }
+
+    pub fn without(&self) -> Result<Vec<Feature>> {
+        self.without.iter().map(|name| choose("Each of without", name, &Feature::NAMED)).collect()
+    }
+}
+
+fn choose<T: Copy>(option: &str, name: &str, choices: &[(&str, T)]) -> Result<T> {
+    choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or_else(|| {
+        let names: Vec<String> = choices.iter().map(|choice| format!("\"{}\"", choice.0)).collect();
+        Failure::new("invalid-option", format!("{option} must be one of {}, not \"{name}\".", names.join(", ")))
+    })
 }

@@ -1,12 +1,99 @@
-use alloc::string::String;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
-use crate::syntax::Written;
+use crate::algebraic::RealAlgebraic;
+use crate::query::Span;
+use crate::syntax::{self, FormulaTree, Written};
 
 #[derive(Serialize)]
 #[serde(untagged)]
 pub enum Response {
     Formula(Written),
+    Explained {
+        text: String,
+        latex: String,
+        tree: FormulaTree,
+        variables: Vec<String>,
+        atoms: u32,
+        steps: Vec<Step>,
+    },
     Text(String),
+    Decision {
+        truth: bool,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        witness: Option<Assignment>,
+    },
+    Instance(Option<Assignment>),
+    Equivalence {
+        equivalent: bool,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        counterexample: Option<Assignment>,
+    },
+    Optimum {
+        status: &'static str,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        value: Option<RealNumber>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        at: Option<Assignment>,
+    },
+    Intervals(Vec<Interval>),
+}
+
+#[derive(Serialize)]
+pub struct Step {
+    pub method: &'static str,
+    pub before: Written,
+    pub after: Written,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub assuming: Option<Written>,
+}
+
+/// Serialises as a map, and is the only thing that does, since its keys are the user's.
+pub struct Assignment(pub Vec<(String, RealNumber)>);
+
+impl Serialize for Assignment {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
+
+#[derive(Serialize)]
+pub struct RealNumber {
+    value: f64,
+    text: String,
+    latex: String,
+    polynomial: Vec<String>,
+    interval: [String; 2],
+}
+
+impl From<&RealAlgebraic> for RealNumber {
+    fn from(number: &RealAlgebraic) -> RealNumber {
+        let (text, latex) = syntax::write_number(number);
+        RealNumber {
+            // JSON has neither infinities nor a negative zero.
+            value: number.to_f64().clamp(f64::MIN, f64::MAX) + 0.0,
+            text,
+            latex,
+            polynomial: number.polynomial.coefficients().iter().map(ToString::to_string).collect(),
+            interval: [number.low.to_string(), number.high.to_string()],
+        }
+    }
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Interval {
+    from: Option<RealNumber>,
+    to: Option<RealNumber>,
+    includes_from: bool,
+    includes_to: bool,
+}
+
+impl From<&Span> for Interval {
+    fn from(span: &Span) -> Interval {
+        let [from, to] = [&span.from, &span.to].map(|end| end.as_ref().map(RealNumber::from));
+        Interval { from, to, includes_from: span.includes_from, includes_to: span.includes_to }
+    }
 }

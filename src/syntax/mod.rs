@@ -19,6 +19,8 @@ pub mod limits;
 mod lower;
 mod names;
 mod numeral;
+mod prefix;
+mod radicals;
 mod read;
 mod readable;
 mod stored;
@@ -36,6 +38,7 @@ pub use data::Data;
 pub use error::{Error, ErrorKind, Refusal};
 pub use input::Input;
 pub use names::Names;
+pub use radicals::write_number;
 pub use tree::FormulaTree;
 
 use crate::budget::Budget;

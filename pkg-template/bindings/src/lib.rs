@@ -7,6 +7,7 @@ use js_sys::Function;
 use realqe::api::{self, Failure};
 use realqe::budget::{Budget, Host};
 use serde::Serialize;
+use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 
 /// Prepares a new instance. After any exception from `call`, the instance must be dropped.
@@ -27,7 +28,8 @@ pub fn call(request: JsValue, carry_on: Function) -> Result<JsValue, JsValue> {
     let outcome = serde_wasm_bindgen::from_value(request)
         .map_err(|error| Failure::malformed(&message_of(error)))
         .and_then(|request| api::answer(&request, budget));
-    Ok(outcome.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+    // Maps stay `Map`s: setting the key `__proto__` on an object would change its prototype instead.
+    Ok(outcome.serialize(&Serializer::json_compatible().serialize_maps_as_objects(false))?)
 }
 
 /// The size of the linear memory, which never shrinks: the instance's peak use so far.

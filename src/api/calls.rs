@@ -1,0 +1,98 @@
+//! One function for each call. `docs/api.md` says what they promise.
+
+use core::iter::repeat;
+
+use super::problem::Problem;
+use super::response::{Assignment, Interval, RealNumber, Step};
+use super::{Failure, Request, Response, Result};
+use crate::formula::{Formula, Quantifier};
+use crate::number::Rational;
+use crate::poly::{Algebra, Var};
+use crate::query::{self, Optimum};
+use crate::syntax::Written;
+use crate::{budget, qe, syntax};
+
+pub fn eliminate(request: &Request, algebra: &Algebra) -> Result<Response> {
+    let (method, without, explain) = (request.options.method()?, request.options.without()?, request.options.explain);
+    let problem = Problem::read(request, 0, 1, algebra)?;
+    let options = qe::Options { method, assume: problem.assumption.clone(), explain, without };
+    let answer = qe::eliminate(&problem.formulas[0], &options, algebra)?;
+    let written = problem.write(&answer.formula);
+    if !explain {
+        return Ok(Response::Formula(written));
+    }
+    let step = |step: &qe::Step| Step {
+        method: step.method,
+        before: problem.write(&step.before),
+        after: problem.write(&step.after),
+        assuming: (step.assuming != Formula::TRUE).then(|| problem.write(&step.assuming)),
+    };
+    let Written { text, latex, tree, variables, atoms } = written;
+    Ok(Response::Explained { text, latex, tree, variables, atoms, steps: answer.steps.iter().map(step).collect() })
+}
+
+pub fn simplify(request: &Request, algebra: &Algebra) -> Result<Response> {
+    let problem = Problem::read(request, 0, 1, algebra)?;
+    let level = request.options.level()?;
+    let simpler = crate::simplify::simplify(&problem.formulas[0], &problem.assumption, level, algebra)?;
+    Ok(Response::Formula(problem.write(&simpler)))
+}
+
+pub fn format(request: &Request, algebra: &Algebra) -> Result<Response> {
+    let notation = request.options.syntax.ok_or_else(|| Failure::malformed("format needs a syntax"))?;
+    let text = syntax::format(&request.tree()?, notation, &algebra.budget).map_err(|error| request.blame(error))?;
+    Ok(Response::Text(text))
+}
+
+pub fn decide(request: &Request, algebra: &Algebra) -> Result<Response> {
+    let problem = Problem::read(request, 0, 1, algebra)?;
+    problem.allow_free_vars(0, "decide needs a formula with no free variables")?;
+    let query::Decision { truth, witness } = query::decide(&problem.formulas[0], algebra)?;
+
+    let block = request.tree()?.outer_block().filter(|(quantifier, _)| (*quantifier == Quantifier::Exists) == truth);
+    let witness = block.map(|(_, names)| {
+        // The block's variables are numbered as they were written, before any that lowering added to it. There are
+        // no values where the body is a constant, and then any will do.
+        let values = witness.into_iter().flatten().map(|(_, value)| value).chain(repeat(Rational::ZERO.into()));
+        Assignment(names.iter().zip(values).map(|(name, value)| (format!("{name}"), (&value).into())).collect())
+    });
+    Ok(Response::Decision { truth, witness })
+}
+
+pub fn find_instance(request: &Request, algebra: &Algebra) -> Result<Response> {
+    let problem = Problem::read(request, 0, 1, algebra)?;
+    let instance = query::find_instance(&problem.conjunction(), &problem.free_vars(), algebra)?;
+    Ok(Response::Instance(instance.map(|values| problem.assignment(&values))))
+}
+
+pub fn equivalent(request: &Request, algebra: &Algebra) -> Result<Response> {
+    let problem = Problem::read(request, 0, 2, algebra)?;
+    let (a, b) = (&problem.formulas[0], &problem.formulas[1]);
+    let found = query::counterexample(a, b, &problem.assumption, &problem.free_vars(), algebra)?;
+    let counterexample = found.map(|values| problem.assignment(&values));
+    Ok(Response::Equivalence { equivalent: counterexample.is_none(), counterexample })
+}
+
+type Optimizer = fn(&Formula, Var, &[Var], &Algebra) -> budget::Result<Optimum>;
+
+pub fn optimize(request: &Request, optimizer: Optimizer, algebra: &Algebra) -> Result<Response> {
+    let problem = Problem::read(request, 1, 1, algebra)?;
+    let (status, value, at) = match optimizer(&problem.conjunction(), problem.values[0], &problem.free_vars(), algebra)?
+    {
+        Optimum::Attained(value, at) => ("attained", Some(value), Some(problem.assignment(&at))),
+        Optimum::Approached(value) => ("approached", Some(value), None),
+        Optimum::Unbounded => ("unbounded", None, None),
+        Optimum::Infeasible => ("infeasible", None, None),
+    };
+    Ok(Response::Optimum { status, value: value.as_ref().map(RealNumber::from), at })
+}
+
+pub fn intervals(request: &Request, algebra: &Algebra) -> Result<Response> {
+    let problem = Problem::read(request, 0, 1, algebra)?;
+    let vars = problem.allow_free_vars(1, "intervals needs a formula with one free variable")?;
+    let var = vars.first().copied().unwrap_or(problem.names.count());
+    // Only the assumption can have others.
+    let others = problem.assumption.free_vars().into_iter().filter(|&other| other != var);
+    let spans = query::intervals(&Formula::exists(others, problem.conjunction()), var, algebra)?;
+    Ok(Response::Intervals(spans.iter().map(Interval::from).collect()))
+}

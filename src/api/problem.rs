@@ -1,0 +1,76 @@
+//! A request's inputs as the core's formulas, and the way back from the core's results to names.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::response::{Assignment, RealNumber};
+use super::{Failure, Request, Result};
+use crate::formula::Formula;
+use crate::poly::{Algebra, Var};
+use crate::query;
+use crate::syntax::{self, Names, Source, Written};
+
+pub struct Problem {
+    /// One for each input. A term is the formula `value = term`.
+    pub formulas: Vec<Formula>,
+    /// The variable that stands for each term.
+    pub values: Vec<Var>,
+    pub assumption: Formula,
+    pub names: Names,
+}
+
+impl Problem {
+    /// Reads a request whose inputs are `terms` terms and then `formulas` formulas.
+    pub fn read(request: &Request, terms: usize, formulas: usize, algebra: &Algebra) -> Result<Problem> {
+        let count = terms + formulas;
+        if request.inputs.len() != count {
+            return Err(Failure::malformed("the number of inputs is wrong"));
+        }
+        let mut sources = vec![];
+        for (index, argument) in request.arguments().enumerate() {
+            sources.push(if index < terms {
+                Source::Term(&argument.source)
+            } else {
+                Source::Formula(&argument.source)
+            });
+        }
+        let mut reading =
+            syntax::read(&sources, request.options.names, &algebra.budget).map_err(|error| request.blame(error))?;
+        let assumption = Formula::and(reading.formulas.drain(count..));
+        Ok(Problem { formulas: reading.formulas, values: reading.values, assumption, names: reading.names })
+    }
+
+    /// All that the inputs and the assumption say together.
+    pub fn conjunction(&self) -> Formula {
+        Formula::and(self.formulas.iter().chain([&self.assumption]).cloned())
+    }
+
+    /// Those that the user wrote, even if they have cancelled out.
+    pub fn free_vars(&self) -> Vec<Var> {
+        self.names.free().collect()
+    }
+
+    pub fn write(&self, formula: &Formula) -> Written {
+        self.names.tree(formula).into()
+    }
+
+    pub fn assignment(&self, values: &query::Assignment) -> Assignment {
+        Assignment(values.iter().map(|(var, value)| (self.name(*var), RealNumber::from(value))).collect())
+    }
+
+    /// Refuses a first input with more than `most` free variables. `demand` says what the call needs instead.
+    pub fn allow_free_vars(&self, most: usize, demand: &str) -> Result<Vec<Var>> {
+        const LISTED: usize = 12;
+        let vars = self.formulas[0].free_vars();
+        if vars.len() <= most {
+            return Ok(vars);
+        }
+        let names: Vec<String> = vars.iter().take(LISTED).map(|&var| self.name(var)).collect();
+        let rest = if vars.len() > LISTED { ", …" } else { "" };
+        Err(Failure::new("unsupported", format!("{demand}, and this one has {}{rest}.", names.join(", "))))
+    }
+
+    fn name(&self, var: Var) -> String {
+        String::from(&*self.names.name(var))
+    }
+}

@@ -1,0 +1,28 @@
+//! The quantifiers with which a formula begins, as the user wrote them. Lowering adds variables of its own to them.
+
+use alloc::vec::Vec;
+
+use super::tree::{Name, Op, Tree};
+use crate::formula::Quantifier;
+
+impl Tree {
+    /// The leading run of quantifiers of one kind, once negations have moved inward, and its names in order.
+    pub fn outer_block(&self) -> Option<(Quantifier, Vec<Name>)> {
+        let (mut node, mut is_negated, mut block) = (self, false, None::<(_, Vec<Name>)>);
+        loop {
+            match &node.op {
+                Op::Not => is_negated = !is_negated,
+                Op::Quantified(written, names) => {
+                    let quantifier = if is_negated { written.dual() } else { *written };
+                    let (kind, known) = block.get_or_insert((quantifier, vec![]));
+                    if *kind != quantifier {
+                        return block;
+                    }
+                    known.extend_from_slice(names);
+                }
+                _ => return block,
+            }
+            node = &node.args[0];
+        }
+    }
+}
