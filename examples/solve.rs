@@ -1,7 +1,7 @@
 //! Solves problems natively, for profilers. Reads JSON lines with `id` and `input`, and prints one for each answer.
 //!
-//! `cargo run --profile profiling --example solve -- [--seconds S] [--method M] [--without FEATURE] [--only ID]
-//! [--explain] PROBLEMS.jsonl...`
+//! `cargo run --profile profiling --example solve -- [--seconds S] [--work UNITS] [--method M]
+//! [--without FEATURE] [--only ID] [--explain] PROBLEMS.jsonl...`
 
 use realqe::budget::{Budget, Host};
 use realqe::poly::Algebra;
@@ -10,21 +10,26 @@ use realqe::syntax;
 use serde_json::{Value, json};
 use std::time::{Duration, Instant};
 
-struct Deadline(Instant);
+struct Deadline {
+    time: Instant,
+    work: u64,
+}
 
 impl Host for Deadline {
-    fn carry_on(&self, _: &'static str, _: u64) -> bool {
-        Instant::now() < self.0
+    fn carry_on(&self, _: &'static str, done: u64) -> bool {
+        Instant::now() < self.time && done < self.work
     }
 }
 
 fn main() {
     let (mut options, mut seconds, mut only, mut paths) = (Options::default(), 10.0, String::new(), Vec::new());
+    let mut work = u64::MAX;
     let mut arguments = std::env::args().skip(1);
     while let Some(argument) = arguments.next() {
         let mut value = || arguments.next().expect("a value after the flag");
         match argument.as_str() {
             "--seconds" => seconds = value().parse().expect("a number of seconds"),
+            "--work" => work = value().parse().expect("a number of units"),
             "--only" => only = value(),
             "--explain" => options.explain = true,
             "--method" => {
@@ -41,7 +46,14 @@ fn main() {
         for line in std::fs::read_to_string(path).expect("a readable file").lines() {
             let problem: Value = serde_json::from_str(line).expect("a JSON line");
             if problem["id"].as_str().is_some_and(|id| id.ends_with(&only)) {
-                println!("{}", solve(&problem, &options, seconds));
+                println!(
+                    "{}",
+                    solve(
+                        &problem,
+                        &options,
+                        Deadline { time: Instant::now() + Duration::from_secs_f64(seconds), work }
+                    )
+                );
             }
         }
     }
@@ -51,10 +63,10 @@ fn named<T: Copy>(choices: &[(&str, T)], name: &str) -> T {
     choices.iter().find(|choice| choice.0 == name).expect("a known name").1
 }
 
-fn solve(problem: &Value, options: &Options, seconds: f64) -> Value {
+fn solve(problem: &Value, options: &Options, deadline: Deadline) -> Value {
     let (formula, names) = syntax::from_text(problem["input"].as_str().expect("an input"));
     let start = Instant::now();
-    let algebra = Algebra::new(Budget::with_host(Box::new(Deadline(start + Duration::from_secs_f64(seconds)))));
+    let algebra = Algebra::new(Budget::with_host(Box::new(deadline)));
     let outcome = qe::eliminate(&formula, options, &algebra);
     let mut row = json!({ "id": problem["id"], "ms": start.elapsed().as_millis(), "work": algebra.budget.done() });
     match outcome {

@@ -122,13 +122,14 @@ impl Point {
         Ok(())
     }
 
-    /// `poly` times a factor that is not zero here, reduced by the defining polynomials.
+    /// `poly` times a factor that is not zero here, reduced by the defining polynomials where that pays.
     pub(super) fn reduce(&self, poly: &Poly, algebra: &Algebra) -> Result<Poly> {
         let mut rest = poly.clone();
         for point in self.prefixes() {
             let var = point.0.var;
             if rest.degree(var) >= point.degree() {
                 rest = match point.root() {
+                    Some(root) if would_swell(&rest, &root.poly, var) => continue,
                     Some(root) => rest.pseudo_remainder(&root.poly, var, &algebra.budget)?,
                     None => rest.specialize(var, &point.bounds().0, &algebra.budget)?,
                 };
@@ -152,9 +153,10 @@ impl Point {
     /// whose principal coefficient does not vanish.
     pub(super) fn gcd(&self, a: &Poly, b: &Poly, var: Var, algebra: &Algebra) -> Result<Poly> {
         let (a, b) = if a.degree(var) >= b.degree(var) { (a, b) } else { (b, a) };
-        for member in algebra.subresultants(a, b, var)?.iter().rev() {
-            if self.sign_of(&member.leading_coefficient(var), algebra)? != Sign::Zero {
-                return if member.contains(var) { self.reduce(&member.primitive(), algebra) } else { Ok(Poly::one()) };
+        for j in 0..b.degree(var) {
+            let member = algebra.subresultant(a, b, var, j)?;
+            if self.sign_of(&member.coefficient(var, j), algebra)? != Sign::Zero {
+                return if j > 0 { self.reduce(&member.primitive(), algebra) } else { Ok(Poly::one()) };
             }
         }
         Ok(b.clone())
@@ -164,4 +166,11 @@ impl Point {
     pub(super) fn quotient(&self, a: &Poly, b: &Poly, var: Var, algebra: &Algebra) -> Result<Poly> {
         self.reduce(&a.pseudo_divide(b, var, &algebra.budget)?.0.primitive(), algebra)
     }
+}
+
+/// Each step of a pseudo-division lengthens all coefficients, which can outweigh the terms that it saves.
+fn would_swell(poly: &Poly, divisor: &Poly, var: Var) -> bool {
+    let (m, n) = (u64::from(poly.degree(var)), u64::from(divisor.degree(var)));
+    let height = poly.height() + 64;
+    n > 4 && n * (height + (m - n + 1) * divisor.height()) > 2 * (m + 1) * height
 }

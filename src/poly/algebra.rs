@@ -2,7 +2,7 @@
 //! here, so the next attempt starts ahead.
 
 use super::factor::{Factors, factor};
-use super::resultant::resultant;
+use super::resultant::{dense_subresultant, resultant};
 use super::{Poly, Var, subresultants};
 use crate::budget::{Budget, Result};
 use crate::{Map, Set};
@@ -22,8 +22,8 @@ type Pair = (Poly, Poly, Var);
 pub struct Algebra {
     pub budget: Budget,
     factors: RefCell<Map<Poly, Rc<Factors>>>,
-    /// A discriminant is filed as the resultant of a polynomial with itself.
-    resultants: RefCell<Map<Pair, Poly>>,
+    /// Subresultants by their index. A discriminant is filed as the resultant of a polynomial with itself.
+    resultants: RefCell<Map<(Pair, u32), Poly>>,
     chains: RefCell<Map<Pair, Rc<[Poly]>>>,
     hard_to_factor: RefCell<Set<Poly>>,
     recent_factors: RefCell<Vec<Poly>>,
@@ -112,12 +112,28 @@ impl Algebra {
         if a == b && a.contains(var) {
             return Ok(Poly::zero());
         }
-        self.remembered((a.min(b).clone(), a.max(b).clone(), var), &|| resultant(a, b, var, &self.budget))
+        self.remembered((a.min(b).clone(), a.max(b).clone(), var), 0, &|| resultant(a, b, var, &self.budget))
     }
 
     /// The discriminant in `var`, in which the degree must be positive.
     pub fn discriminant(&self, poly: &Poly, var: Var) -> Result<Poly> {
-        self.remembered((poly.clone(), poly.clone(), var), &|| discriminant(poly, var, &self.budget))
+        self.remembered((poly.clone(), poly.clone(), var), 0, &|| discriminant(poly, var, &self.budget))
+    }
+
+    /// The `j`th subresultant up to its sign, where `deg a >= deg b > j`; zero may stand for one of lower degree.
+    pub fn subresultant(&self, a: &Poly, b: &Poly, var: Var, j: u32) -> Result<Poly> {
+        if j == 0 {
+            return self.resultant(a, b, var);
+        }
+        self.remembered((a.clone(), b.clone(), var), j, &|| match dense_subresultant(a, b, var, j, &self.budget)? {
+            Some(member) => Ok(member),
+            None => Ok(self
+                .subresultants(a, b, var)?
+                .iter()
+                .find(|member| member.degree(var) == j)
+                .cloned()
+                .unwrap_or_else(Poly::zero)),
+        })
     }
 
     /// See [`subresultants`].
@@ -132,7 +148,8 @@ impl Algebra {
         Ok(chain)
     }
 
-    fn remembered(&self, key: Pair, compute: &dyn Fn() -> Result<Poly>) -> Result<Poly> {
+    fn remembered(&self, pair: Pair, j: u32, compute: &dyn Fn() -> Result<Poly>) -> Result<Poly> {
+        let key = (pair, j);
         self.budget.spend(10)?;
         if let Some(known) = self.resultants.borrow().get(&key) {
             return Ok(known.clone());

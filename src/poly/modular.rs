@@ -86,15 +86,15 @@ pub fn inverse_mod(field: Field, a: &[u32], modulus: &[u32]) -> Option<Vec<u32>>
     (r.len() == 1).then(|| mul(field, &t, &[field.inverse(r[0])]))
 }
 
-/// The resultant of two non-zero polynomials, as a fraction: Euclid's algorithm without inversions.
-/// Both arguments are overwritten.
-pub fn resultant<'a>(field: Field, mut a: &'a mut [u32], mut b: &'a mut [u32]) -> (u32, u32) {
+/// The `j`th subresultant of two polynomials of degree above `j`, by Euclid's algorithm without inversions.
+/// It is the returned coefficients, times the first number, over the second. Both arguments are overwritten.
+pub fn subresultant<'a>(field: Field, mut a: &'a mut [u32], mut b: &'a mut [u32], j: u32) -> (&'a [u32], u32, u32) {
     let (mut numer, mut denom) = (1, 1);
     loop {
         let (m, n) = (a.len() as u32 - 1, b.len() as u32 - 1);
         let leading = b[n as usize];
-        if n == 0 {
-            return (field.mul(numer, field.pow(leading, m)), denom);
+        if n == j {
+            return (b, field.mul(numer, field.pow(leading, m - j - 1)), denom);
         }
         let times_leading = field.multiplier(leading);
         let (mut length, mut scalings) = (a.len(), 0);
@@ -108,18 +108,18 @@ pub fn resultant<'a>(field: Field, mut a: &'a mut [u32], mut b: &'a mut [u32]) -
                 scalings += 1;
             }
         }
-        if length == 0 {
-            return (0, 1);
-        }
-        // Res(a, b) = (-1)^(mn) lc^(m - deg r) Res(b, r), and the remainder here is lc^scalings r.
-        let (gained, lost) = (m + 1 - length as u32, scalings * n);
+        // S_j(a, b) = (-1)^((m-j)(n-j)) lc^(m - deg r) S_j(b, r), and the remainder here is lc^scalings r.
+        let (gained, lost) = (m - (length as u32).saturating_sub(1).max(j), scalings * (n - j));
         if gained >= lost {
             numer = field.mul(numer, field.pow(leading, gained - lost));
         } else {
             denom = field.mul(denom, field.pow(leading, lost - gained));
         }
-        if m & n & 1 == 1 {
+        if (m - j) & (n - j) & 1 == 1 {
             numer = field.neg(numer);
+        }
+        if length as u32 <= j {
+            return (&a[..if j + 1 == n { length } else { 0 }], numer, denom);
         }
         (a, b) = (b, &mut a[..length]);
     }

@@ -29,12 +29,22 @@ pub fn resultant(a: &Poly, b: &Poly, var: Var, budget: &Budget) -> Result<Poly> 
     let symbolic = || {
         if m <= MAX_BEZOUT_ORDER && m - n <= 1 { by_bezout(a, b, var, budget) } else { by_chain(a, b, var, budget) }
     };
-    let Some(plan) = Collins::plan(a, b, var) else { return symbolic() };
-    let is_dense = n > 3 && a.vars().len().max(b.vars().len()) <= 2;
-    match budget.within(if is_dense { 0 } else { plan.cost / 3 }, symbolic)? {
+    let Some(plan) = Collins::plan(a, b, var, 0) else { return symbolic() };
+    match budget.within(if is_dense(a, b, var) { 0 } else { plan.cost / 3 }, symbolic)? {
         Some(resultant) => Ok(resultant),
         None => plan.run(a, b, var, budget),
     }
+}
+
+/// The `j`th subresultant by the modular method, where `deg a >= deg b > j`. `None` if the inputs are too sparse for it.
+pub(super) fn dense_subresultant(a: &Poly, b: &Poly, var: Var, j: u32, budget: &Budget) -> Result<Option<Poly>> {
+    let plan = Collins::plan(a, b, var, j).filter(|_| is_dense(a, b, var));
+    plan.map(|plan| plan.run(a, b, var, budget)).transpose()
+}
+
+fn is_dense(a: &Poly, b: &Poly, var: Var) -> bool {
+    let others: BTreeSet<Var> = a.vars().chain(b.vars()).filter(|&other| other != var).collect();
+    b.degree(var) > 3 && others.len() <= 1
 }
 
 pub(super) fn by_chain(a: &Poly, b: &Poly, var: Var, budget: &Budget) -> Result<Poly> {
@@ -73,36 +83,41 @@ pub(super) fn by_bezout(a: &Poly, b: &Poly, var: Var, budget: &Budget) -> Result
 
 pub(super) struct Collins {
     grid: Grid,
-    /// No coefficient of the resultant has more bits.
+    /// Which subresultant is wanted.
+    j: u32,
+    /// No coefficient of it has more bits.
     bits: u64,
     cost_per_prime: u64,
     cost: u64,
 }
 
 impl Collins {
-    pub fn plan(a: &Poly, b: &Poly, var: Var) -> Option<Collins> {
+    pub fn plan(a: &Poly, b: &Poly, var: Var, j: u32) -> Option<Collins> {
         let (m, n) = (u64::from(a.degree(var)), u64::from(b.degree(var)));
+        let (a_rows, b_rows, width) = (n - u64::from(j), m - u64::from(j), u64::from(j) + 1);
         let others: BTreeSet<Var> = a.vars().chain(b.vars()).filter(|&other| other != var).collect();
         let degree_bound = |other: Var| {
             let joint = |poly: &Poly| {
                 poly.terms().map(|term| u64::from(exponent_of(term.0, var) + exponent_of(term.0, other))).max()
             };
-            let by_rows = n * u64::from(a.degree(other)) + m * u64::from(b.degree(other));
-            let by_bezout = n * joint(a).unwrap_or(0) + m * joint(b).unwrap_or(0) - m * n;
+            let by_rows = a_rows * u64::from(a.degree(other)) + b_rows * u64::from(b.degree(other));
+            let excess = a_rows * (joint(a).unwrap_or(m) - m) + b_rows * (joint(b).unwrap_or(n) - n);
+            let by_bezout = a_rows * b_rows + u64::from(j) + excess;
             (other, by_rows.min(by_bezout))
         };
         let grid = Grid::new(var, &others.into_iter().rev().map(degree_bound).collect::<Vec<_>>(), (m + n + 2) as u32)?;
-        let bits = (n * squared_row_norm(a, var).bits() + m * squared_row_norm(b, var).bits()) / 2 + 1;
-        let each_point = 40 + 20 * n + m * n / 2 + bits / 60;
-        let tables = grid.evaluation_cost(a) + grid.evaluation_cost(b) + grid.interpolation_cost();
+        let bits = (a_rows * squared_row_norm(a, var).bits() + b_rows * squared_row_norm(b, var).bits()) / 2 + 1;
+        let each_point = 40 + 20 * n + m * n / 2 + width * bits / 60;
+        let tables = grid.evaluation_cost(a) + grid.evaluation_cost(b) + width * grid.interpolation_cost();
         let cost_per_prime = 500 + tables / 2 + grid.size as u64 * each_point;
-        Some(Collins { grid, bits, cost_per_prime, cost: cost_per_prime.saturating_mul(bits / 31 + 1) })
+        Some(Collins { grid, j, bits, cost_per_prime, cost: cost_per_prime.saturating_mul(bits / 31 + 1) })
     }
 
     pub fn run(mut self, a: &Poly, b: &Poly, var: Var, budget: &Budget) -> Result<Poly> {
         budget.afford(self.cost)?;
         let widths = (a.degree(var) as usize + 1, b.degree(var) as usize + 1);
-        let (mut result, mut random) = (Remainders::new(self.grid.size), Random::new(0));
+        let width = self.j as usize + 1;
+        let (mut result, mut random) = (Remainders::new(self.grid.size * width), Random::new(0));
         let (mut numers, mut denoms) = (Vec::new(), Vec::new());
         'primes: for field in Field::large() {
             budget.spend(self.cost_per_prime)?;
@@ -115,15 +130,16 @@ impl Collins {
                 if a[widths.0 - 1] == 0 || b[widths.1 - 1] == 0 {
                     continue 'primes;
                 }
-                let (numer, denom) = modular::resultant(field, a, b);
-                numers.push(field.mul(numer, product));
+                let (image, numer, denom) = modular::subresultant(field, a, b, self.j);
+                let factor = field.mul(numer, product);
+                numers.extend((0..width).map(|index| image.get(index).map_or(0, |&n| field.mul(n, factor))));
                 denoms.push(denom);
                 product = field.mul(product, denom);
             }
             // Montgomery's trick: one inversion serves all the denominators.
             let mut inverse = field.inverse(product);
-            for (numer, &denom) in numers.iter_mut().zip(&denoms).rev() {
-                *numer = field.mul(*numer, inverse);
+            for (row, &denom) in numers.chunks_mut(width).zip(&denoms).rev() {
+                row.iter_mut().for_each(|n| *n = field.mul(*n, inverse));
                 inverse = field.mul(inverse, denom);
             }
             self.grid.interpolate(&mut numers, field);

@@ -79,13 +79,29 @@ fn resultants_agree_and_are_multiplicative() {
         let product = &a * &b;
         let expected = res(&a, &c) * res(&b, &c);
         assert_eq!(res(&product, &c), expected);
-        assert_eq!(Collins::plan(&product, &c, 0).unwrap().run(&product, &c, 0, budget).unwrap(), expected);
+        assert_eq!(Collins::plan(&product, &c, 0, 0).unwrap().run(&product, &c, 0, budget).unwrap(), expected);
         if product.degree(0) >= c.degree(0) {
             assert_eq!(by_chain(&product, &c, 0, budget).unwrap(), expected);
             assert_eq!(by_bezout(&product, &c, 0, budget).unwrap(), expected);
         }
         let disc = |poly: &Poly| algebra.discriminant(poly, 0).unwrap();
         assert_eq!(disc(&product), disc(&a) * disc(&b) * res(&a, &b) * res(&a, &b));
+    }
+}
+
+#[test]
+fn modular_subresultants_match_the_chain() {
+    let (random, budget) = (&mut Random::new(6), &Budget::unlimited());
+    for _ in 0..200 {
+        let mut pair = [(); 2].map(|()| random_poly(random, 2, 6, 4, 3));
+        pair.sort_by_key(|poly| poly.degree(1));
+        let [b, a] = &pair;
+        let chain = if b.contains(1) { subresultants(a, b, 1, budget).unwrap() } else { continue };
+        for j in 0..b.degree(1) {
+            let member = Collins::plan(a, b, 1, j).unwrap().run(a, b, 1, budget).unwrap();
+            let regular = Some(&member).filter(|member| !member.coefficient(1, j).is_zero());
+            assert_eq!(regular, chain.iter().find(|member| member.degree(1) == j));
+        }
     }
 }
 

@@ -112,7 +112,15 @@ impl<'a> Solver<'a> {
         match formula {
             _ if formula.is_quantifier_free() => Ok(formula.clone()),
             Formula::Quantified(Quantifier::Exists, ..) => self.existential(formula),
-            Formula::Quantified(..) => Ok(self.existential(&formula.negate())?.negate()),
+            Formula::Quantified(..) => {
+                let first_step = self.shared.steps.borrow().len();
+                let answer = self.existential(&formula.negate())?.negate();
+                // The steps were taken on the negation, and are told of the formula itself.
+                for step in &mut self.shared.steps.borrow_mut()[first_step..] {
+                    (step.before, step.after) = (step.before.negate(), step.after.negate());
+                }
+                Ok(answer)
+            }
             _ => self.each_part(formula, &|solver, part| solver.walk(part)),
         }
     }
@@ -143,8 +151,7 @@ impl<'a> Solver<'a> {
     }
 
     fn existential(&self, formula: &Formula) -> Result<Formula> {
-        self.algebra.budget.spend(200 + formula.weight())?;
-        let mut taken = formula.free_vars();
+        let taken = formula.free_vars();
         let is_relevant = |part: &&Formula| part.free_vars().iter().all(|var| taken.binary_search(var).is_ok());
         let mut facts: Vec<Formula> = self.context.conjuncts().iter().filter(is_relevant).cloned().collect();
         facts.sort();
@@ -156,11 +163,7 @@ impl<'a> Solver<'a> {
             return Ok(answer.clone());
         }
         let first_step = self.shared.steps.borrow().len();
-        let block = Block::gather(&formula.rename_apart(&mut taken, &mut formula.unused_var())?);
-        let answer = match block.narrowed() {
-            Some(narrowed) => solver.eliminate(&narrowed)?,
-            None => solver.solve_block(&block)?,
-        };
+        let answer = solver.reduce_and_solve(formula.clone())?;
         if answer.is_quantifier_free() {
             let mut solved = self.shared.solved.borrow_mut();
             if solved.len() >= MAX_REMEMBERED {
@@ -172,6 +175,24 @@ impl<'a> Solver<'a> {
             );
         }
         Ok(answer)
+    }
+
+    /// Reductions can follow each other by the thousand, so they loop where other moves recurse.
+    fn reduce_and_solve(&self, mut formula: Formula) -> Result<Formula> {
+        while let Formula::Quantified(Quantifier::Exists, ..) = formula {
+            self.algebra.budget.spend(200 + formula.weight())?;
+            let mut taken = Formula::and([self.context.clone(), formula.clone()]).free_vars();
+            let block = Block::gather(
+                &formula.rename_apart(&mut taken, &mut formula.unused_var().max(self.context.unused_var()))?,
+            );
+            if let Some(narrowed) = block.narrowed() {
+                return self.eliminate(&narrowed);
+            }
+            let Some((method, after)) = self.reduction(&block)? else { return self.solve_block(&block) };
+            formula = self.simplify(&after)?;
+            self.record(method, &block.formula(), &formula);
+        }
+        self.walk(&formula)
     }
 
     /// Makes a move and carries on from its result.

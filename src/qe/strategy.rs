@@ -88,11 +88,8 @@ impl Solver<'_> {
         Ok(minimised)
     }
 
-    /// Solves a block whose quantifiers cannot be pushed inward.
+    /// Solves a block that no reduction fits.
     pub(super) fn solve_block(&self, block: &Block) -> Result<Formula> {
-        if let Some(reduction) = self.reduction(block)? {
-            return self.proceed(block, reduction);
-        }
         if self.plan != Plan::Decompose && !block.body.is_quantifier_free() {
             let body = self.each_part(&block.body, &|solver, part| solver.inner(part))?;
             if body != block.body {

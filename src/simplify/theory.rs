@@ -6,7 +6,7 @@ use crate::Map;
 use crate::algebraic::Point;
 use crate::budget::Result;
 use crate::formula::Atom;
-use crate::number::{Rational, Sign, Signs};
+use crate::number::{Int, Rational, Sign, Signs};
 use crate::poly::{Algebra, Poly, Power, Var};
 use alloc::vec::Vec;
 
@@ -103,6 +103,9 @@ impl<'a> Theory<'a> {
             about.equations.extend(atom.is_equation().then(|| atom.poly.clone()));
         }
         self.trail.push(Change::Premise(atom.clone()));
+        if self.rules.intervals && (2..=MAX_TERMS).contains(&atom.poly.len()) {
+            self.bound_vars(atom)?;
+        }
         if self.rules.white_box
             && atom.poly.total_degree() as usize + atom.poly.vars().len() > 2
             && atom.poly.len() <= MAX_PREMISES
@@ -116,6 +119,32 @@ impl<'a> Theory<'a> {
                         self.restrict(&Poly::var(var), signs);
                     }
                 }
+            }
+        }
+        Ok(())
+    }
+
+    /// Bounds the variables of a bounded sum of non-negative terms: `x^2 + y^2 < 2` gives `|x| < 2`.
+    fn bound_vars(&mut self, atom: &Atom) -> Result<()> {
+        let constant = atom.poly.constant_term();
+        let terms = || atom.poly.terms().filter(|term| !term.0.is_empty());
+        let is_nonnegative =
+            |(monomial, n): (&[Power], &Int)| (self.monomial_signs(monomial) * n.sign().into()).is_subset(Signs::GE);
+        if !atom.signs.is_subset(Signs::LE) || !constant.is_negative() || !terms().all(is_nonnegative) {
+            return Ok(());
+        }
+        for (monomial, n) in terms() {
+            let [power] = monomial else { continue };
+            if power.exponent() == 2 || power.exponent() == 1 && atom.poly.len() > 2 {
+                self.algebra.budget.spend(400 + constant.bits().pow(2) / 256)?;
+                let (limit, var) = (Rational::new(constant.abs(), n.abs()), Poly::var(power.var()));
+                let product = limit.numer() * limit.denom();
+                let root = product.sqrt() + Int::from(i64::from(product.sqrt().pow(2) != product));
+                let limit = if power.exponent() == 1 { limit } else { Rational::new(root, limit.denom().clone()) };
+                let (scaled, number) = (var.scale(limit.denom()), Poly::constant(limit.numer().clone()));
+                let below = atom.signs | Signs::LT;
+                self.restrict(&(&scaled - &number), below);
+                self.restrict(&(scaled + number), -below);
             }
         }
         Ok(())

@@ -45,9 +45,8 @@ impl<'a> Scene<'a> {
     /// The variables that may be given a fixed value, those whose loss helps most first.
     fn fixable(&self) -> Vec<Var> {
         let mut vars = if self.free.is_empty() { self.block.vars.clone() } else { self.free.clone() };
-        vars.sort_by_cached_key(|&var| {
-            core::cmp::Reverse(self.polys.iter().map(|poly| poly.degree(var) as usize * poly.len()).sum::<usize>())
-        });
+        let uses = |var: Var| self.polys.iter().map(|poly| u64::from(poly.degree(var))).sum::<u64>();
+        vars.sort_by_cached_key(|&var| core::cmp::Reverse(uses(var)));
         vars
     }
 

@@ -8,6 +8,7 @@ use crate::formula::Formula;
 use crate::number::{Int, Rational, Signs};
 use crate::poly::{Poly, Var};
 use crate::qe::Solver;
+use crate::qe::block::Block;
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
@@ -41,8 +42,15 @@ pub fn apply(scene: &Scene) -> Result<Option<Formula>> {
             if !scene.free.is_empty() {
                 return through_the_axis(scene, points, (x, y)).map(Some);
             }
-            let on_axis = scene.block.body.specialize(y, &Rational::ZERO, budget)?;
-            return Ok(Some(scene.block.over(Formula::and([on_axis, Formula::atom(Poly::var(x), Signs::GE)]))));
+            let on_axis = Block::gather(&scene.block.over(scene.block.body.specialize(y, &Rational::ZERO, budget)?));
+            // In space, another turn is still to come, and a sign condition would hide it.
+            let further = Scene::new(&on_axis, scene.solver, false).map_or(Ok(None), |scene| apply(&scene))?;
+            return Ok(further.or_else(|| {
+                Some(Formula::exists(
+                    [x],
+                    on_axis.over(Formula::and([on_axis.body.clone(), Formula::atom(Poly::var(x), Signs::GE)])),
+                ))
+            }));
         }
     }
     Ok(None)
