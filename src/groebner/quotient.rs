@@ -32,7 +32,7 @@ impl<'a> Quotient<'a> {
     /// `polys` are those that will be passed to [`Quotient::element`].
     pub fn new(segment: &'a Segment, polys: &[Poly], budget: &'a Budget) -> Result<Self> {
         let (fractions, standard) = (Fractions::new(segment, polys, budget)?, segment.standard_monomials()?);
-        budget.spend(20 * standard.len().pow(2) as u64)?;
+        budget.spend(80 * standard.len().pow(2) as u64)?;
         let unit = |at| Element((0..standard.len()).map(|index| fractions.integer((index == at).into())).collect());
         let known = standard.iter().enumerate().map(|(at, monomial)| (monomial.clone(), unit(at))).collect();
         let mut rules = Vec::new();

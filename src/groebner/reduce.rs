@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use super::packed::Packed;
-use super::ring::{Ring, divides, quotient};
+use super::ring::{Ring, divides, quotient, support};
 use crate::budget::{Budget, Result};
 use crate::number::{Int, Rational, product_cost};
 
@@ -16,12 +16,18 @@ pub struct Divisor {
     pub excess: u64,
     /// Roughly the work of one step of division by it.
     pub size: u64,
+    support: u64,
 }
 
 impl Divisor {
     pub fn new(poly: Packed, sugar: u64, ring: &Ring) -> Divisor {
         let size = poly.len() as u64 * (64 + poly.height());
-        Divisor { excess: sugar.saturating_sub(ring.degree(poly.lead(ring))), size, poly }
+        Divisor {
+            excess: sugar.saturating_sub(ring.degree(poly.lead(ring))),
+            size,
+            support: support(poly.lead(ring)),
+            poly,
+        }
     }
 }
 
@@ -126,8 +132,10 @@ pub fn reduce(poly: Packed, mut sugar: u64, divisors: &[&Divisor], ring: &Ring, 
             dividend.add(poly)?;
             continue;
         };
-        budget.spend(10 + divisors.len() as u64 / 2)?;
-        let Some(divisor) = divisors.iter().find(|divisor| divides(divisor.poly.lead(ring), &monomial)) else {
+        budget.spend(10 + divisors.len() as u64 / 4)?;
+        let absent = !support(&monomial);
+        let fits = |divisor: &&&Divisor| divisor.support & absent == 0 && divides(divisor.poly.lead(ring), &monomial);
+        let Some(divisor) = divisors.iter().find(fits) else {
             dividend.done.push((monomial, number, core::mem::replace(&mut dividend.since_done, Int::ONE)));
             continue;
         };

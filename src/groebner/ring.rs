@@ -41,6 +41,11 @@ pub fn divides(divisor: &[u64], monomial: &[u64]) -> bool {
     divisor.iter().zip(monomial).all(|(a, b)| b.wrapping_sub(*a) & GUARDS == 0)
 }
 
+/// A bit for each non-zero field, folded into one word. A divisor's bits are among those of its multiple.
+pub fn support(monomial: &[u64]) -> u64 {
+    monomial.iter().fold(0, |bits: u64, word| bits.rotate_left(1) | (word + !GUARDS) & GUARDS)
+}
+
 pub fn quotient(monomial: &[u64], divisor: &[u64]) -> Vec<u64> {
     monomial.iter().zip(divisor).map(|(a, b)| a - b).collect()
 }

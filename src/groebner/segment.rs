@@ -90,6 +90,11 @@ impl Segment {
         self.unknowns.iter().zip(independent).filter(|entry| !entry.1).map(|entry| *entry.0).collect()
     }
 
+    /// The number of complex solutions, with multiplicity. They must be finitely many.
+    pub fn solution_count(&self) -> Result<usize> {
+        Ok(self.standard_monomials()?.len())
+    }
+
     /// The monomials that no leading one divides, ascending.
     pub(super) fn standard_monomials(&self) -> Result<Vec<Exponents>> {
         let mut monomials = vec![vec![0; self.unknowns.len()]];

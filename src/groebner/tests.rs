@@ -70,7 +70,7 @@ fn the_cyclic_five_roots_are_seventy() {
     polys.push(run(0, 5) - number(1));
     let unknowns = vec![0, 1, 2, 3, 4];
     let found = basis(&polys, core::slice::from_ref(&unknowns), &algebra.budget).unwrap();
-    assert_eq!(Segment::generic(&found, &unknowns, algebra).unwrap().standard_monomials().unwrap().len(), 70);
+    assert_eq!(Segment::generic(&found, &unknowns, algebra).unwrap().solution_count(), Ok(70));
 }
 
 #[test]

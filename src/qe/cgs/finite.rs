@@ -10,14 +10,17 @@ use super::search::Search;
 use super::signature::{Matrices, has_solution};
 use super::system::System;
 use super::{SMALL_WORK, Solver, memory};
-use crate::budget::Result;
+use crate::budget::{Result, Stop};
 use crate::formula::{Atom, Formula};
 use crate::groebner::{Element, Quotient, Segment, normal_form};
 use crate::number::{Sign, Signs};
 use crate::poly::Poly;
 
+/// Bounds the memory, which doubles with each inequality.
+const MOST_COEFFICIENTS: usize = 1 << 14;
+
 /// A side condition whose sign differs between the solutions.
-struct Side {
+pub struct Side {
     atom: Atom,
     /// Positive where an inequality holds strictly.
     element: Element,
@@ -66,7 +69,7 @@ impl Search<'_> {
             self.solve(system.with_equations(core::slice::from_ref(&side.atom.poly)))?;
             system.conditions.push(Atom { poly: side.atom.poly.clone(), signs: side.atom.signs & Signs::NE });
         }
-        if sides.iter().all(|side| side.norm.is_empty()) {
+        if self.is_finished() || sides.iter().all(|side| side.norm.is_empty()) {
             return Ok(());
         }
         // Weighting the forms by squares saturates them without a new basis, but makes their entries larger.
@@ -83,7 +86,7 @@ impl Search<'_> {
     }
 
     /// The segment with the conditions that depend on the parameters alone, and the other conditions.
-    fn sort_conditions(
+    pub fn sort_conditions(
         &self,
         system: &System,
         segment: &Segment,
@@ -116,7 +119,7 @@ impl Search<'_> {
 
     /// `within`, and some real solution satisfies all sides strictly. Unless the forms are `weighted`, no norm may
     /// vanish within.
-    fn count(&self, within: &Formula, sides: &[Side], quotient: &mut Quotient, weighted: bool) -> Result<Formula> {
+    pub fn count(&self, within: &Formula, sides: &[Side], quotient: &mut Quotient, weighted: bool) -> Result<Formula> {
         let within =
             self.solver.attempt(SMALL_WORK, || self.solver.simplify(within))?.unwrap_or_else(|| within.clone());
         // Solutions that are not real come in pairs.
@@ -134,6 +137,9 @@ impl Search<'_> {
             }
             if is_inequality {
                 forms.extend(odd);
+            }
+            if forms.len() * quotient.dimension() > MOST_COEFFICIENTS {
+                return Err(Stop::Limit("the Hermite matrices have more than 16,384 rows in all"));
             }
         }
         let spectra = forms.iter().map(|form| quotient.spectrum(form)).collect::<Result<Vec<_>>>()?;

@@ -16,6 +16,7 @@ use crate::qe::substitution::at_infinity;
 
 /// More cases than this are no shortcut.
 const MOST_CASES: usize = 8;
+const SAMPLING_WORK: u64 = 4 * super::SMALL_WORK;
 
 impl Search<'_> {
     /// Adds a formula to the answer, once the bound variables left in it are eliminated.
@@ -56,6 +57,31 @@ impl Search<'_> {
         Ok(*formula != Formula::FALSE
             && segment.unknowns.len() < self.vars.len()
             && self.solve_if_thin(system, segment)?)
+    }
+
+    /// Gives an independent unknown simple values. Where the parameters are fixed by the equations and only a solution
+    /// is wanted, one of them often has it. True if the whole system is solved by now.
+    pub fn solve_by_samples(&mut self, system: &System, segment: &Segment) -> Result<bool> {
+        let Some(&var) = self
+            .vars
+            .iter()
+            .find(|&&var| !segment.unknowns.contains(&var) && segment.basis.iter().any(|poly| poly.contains(var)))
+        else {
+            return Ok(false);
+        };
+        let (solver, known) = (self.solver, self.found.len());
+        for value in [0, 1] {
+            let sample = Poly::var(var) - Poly::constant(value.into());
+            if normal_form(&sample, &segment.vanishing, &[], &solver.algebra.budget)?.is_zero() {
+                break;
+            }
+            solver.attempt(SAMPLING_WORK, || self.solve(system.with_equations(&[sample])))?;
+            if self.is_finished() || self.found.len() > known && self.solve_if_thin(system, segment)? {
+                return Ok(true);
+            }
+        }
+        self.found.truncate(known);
+        Ok(false)
     }
 
     /// Solves the system if the parameter values still in doubt satisfy new equations.

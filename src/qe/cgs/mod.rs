@@ -57,10 +57,14 @@ fn eliminate(vars: &[Var], atoms: &[Atom], solver: &Solver) -> Result<Option<For
     if !atoms.iter().any(|atom| atom.is_equation() && vars.iter().any(|&var| atom.poly.contains(var))) {
         return Ok(None);
     }
-    let mut search = search::Search { vars, solver, found: vec![] };
+    let input = Formula::exists(vars.iter().copied(), Formula::and(atoms.iter().cloned().map(Formula::Atom)));
+    let mut search = search::Search { vars, solver, found: vec![], input, by_others: None };
     match search.solve(system::System::new(atoms, solver.algebra)?) {
         Err(Stop::Limit(_)) => return Ok(None),
         outcome => outcome?,
+    }
+    if search.by_others.is_some() {
+        return Ok(search.by_others);
     }
     // Minimising takes care of an answer whose polynomials are small.
     if search.found.iter().map(Formula::weight).sum::<u64>() > LEAST_WEIGHT_TIDIED {

@@ -9,16 +9,22 @@ use alloc::vec::Vec;
 use super::system::{Settled, System};
 use super::{SMALL_WORK, Solver, memory};
 use crate::budget::Result;
-use crate::formula::Formula;
+use crate::formula::{Atom, Formula};
 use crate::groebner::Segment;
 use crate::number::Signs;
 use crate::poly::{Poly, Var};
+
+/// From here on, the geometry and examination problems measured were solved sooner by sharing the work.
+const MANY_COLUMNS: usize = 8;
 
 pub struct Search<'a> {
     pub vars: &'a [Var],
     pub solver: &'a Solver<'a>,
     /// Formulas in the parameters, each of which implies the input.
     pub found: Vec<Formula>,
+    pub input: Formula,
+    /// The whole answer, if the other methods reached it first.
+    pub by_others: Option<Formula>,
 }
 
 impl Search<'_> {
@@ -39,12 +45,37 @@ impl Search<'_> {
             if unknowns == segment.unknowns {
                 // The special segments are found much faster from generators of low degree.
                 system.equations = [generators, segment.vanishing.clone()].concat();
-                return self.solve_finite(system, &segment);
+                return self.count_or_hand_over(system, &segment);
             }
         }
+        // OtherQE.
         let rest = Formula::exists(self.vars.iter().copied(), system.part_without(&[]));
         self.found.push(self.solver.eliminate_without_cgs(&rest)?);
         Ok(())
+    }
+
+    /// Each inequality doubles the matrices, and an independent unknown has to be eliminated from their coefficients.
+    /// Where they grow large, the other methods get a share of the work.
+    fn count_or_hand_over(&mut self, system: System, segment: &Segment) -> Result<()> {
+        let is_side = |atom: &&Atom| segment.unknowns.iter().any(|&var| atom.poly.contains(var));
+        let inequalities = system.conditions.iter().filter(is_side).filter(|atom| atom.signs != Signs::NE).count();
+        let doublings = inequalities + usize::from(segment.unknowns.len() < self.vars.len());
+        let order = segment.solution_count()?;
+        if order == 1 || doublings == 0 || order << doublings.min(8) < MANY_COLUMNS {
+            return self.solve_finite(system, segment);
+        }
+        if self.solve_by_samples(&system, segment)? {
+            return Ok(());
+        }
+        let known = self.found.len();
+        super::race(self.solver, &mut |by_others| {
+            self.found.truncate(known);
+            if !by_others {
+                return self.solve_finite(system.clone(), segment);
+            }
+            self.by_others = Some(self.solver.eliminate_without_cgs(&self.input)?);
+            Ok(())
+        })
     }
 
     /// Splits the equations in the parameters alone, which is cheap, and often shows that they have no real point.
@@ -52,7 +83,7 @@ impl Search<'_> {
     pub fn settle_parameters(&mut self, system: System) -> Result<Option<System>> {
         let has_unknown = |poly: &Poly| self.vars.iter().any(|&var| poly.contains(var));
         let (others, equations): (Vec<Poly>, Vec<Poly>) = system.equations.iter().cloned().partition(has_unknown);
-        if equations.len() < 2 || self.found.contains(&Formula::TRUE) {
+        if equations.len() < 2 || self.is_finished() {
             return Ok(Some(system));
         }
         // The components of a finite set show only in a lexicographic basis, which may cost too much.
@@ -81,7 +112,7 @@ impl Search<'_> {
 
     /// The system with a basis for the blocks, unless it has been dealt with.
     fn settle(&mut self, system: System, blocks: &[Vec<Var>]) -> Result<Option<System>> {
-        if self.found.contains(&Formula::TRUE) {
+        if self.is_finished() {
             return Ok(None);
         }
         self.solver.algebra.budget.enter("Gröbner bases");
@@ -101,6 +132,10 @@ impl Search<'_> {
         let segment = Formula::and(uncovered.chain([system.part_without(self.vars)]));
         Ok(memory::is_empty(&segment, self.solver)?
             || !self.found.is_empty() && memory::is_empty(&Formula::and([segment, self.not_found()]), self.solver)?)
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.by_others.is_some() || self.found.contains(&Formula::TRUE)
     }
 
     pub fn not_found(&self) -> Formula {

@@ -78,6 +78,10 @@ pub fn has_solution(matrices: &Matrices, within: &Formula, solver: &Solver) -> R
         matrices.spectra[0].minors.is_some(),
     );
     let columns = matrices.columns();
+    if columns.iter().all(Poly::is_constant) {
+        let signs: Vec<Sign> = columns.iter().map(Poly::leading_sign).collect();
+        return Ok(if matrices.verdict(&signs) == Some(true) { within.clone() } else { Formula::FALSE });
+    }
     memory::formula(question, &columns, solver, &|| shortest_route(matrices, &columns, within, solver))
 }
 
@@ -114,10 +118,10 @@ pub fn shortest(formula: &Formula, solver: &Solver) -> Result<Formula> {
 /// share many, and otherwise the polynomials themselves.
 fn own_table(matrices: &Matrices, columns: &[Poly], within: &Formula, solver: &Solver) -> Result<Option<Formula>> {
     let budget = &solver.algebra.budget;
+    if columns.len() > 4 * MOST_COLUMNS || columns.iter().filter(|c| !c.is_constant()).count() > 2 * MOST_COLUMNS {
+        return Ok(None);
+    }
     for in_factors in [true, false] {
-        if columns.iter().filter(|column| !column.is_constant()).count() > 2 * MOST_COLUMNS {
-            break;
-        }
         let mut rows =
             Rows { matrices, budget, polys: vec![], allowed: vec![], products: vec![], found: [vec![], vec![]] };
         for column in columns {

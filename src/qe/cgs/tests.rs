@@ -1,23 +1,44 @@
 use alloc::vec::Vec;
 
 use super::counting::positive_sum;
+use super::search::Search;
+use super::system::System;
 use super::table::Inertia;
 use crate::algebraic::Point;
-use crate::formula::Formula;
+use crate::formula::{Atom, Formula};
+use crate::groebner::{Quotient, Segment, basis};
 use crate::number::{Random, Rational, Sign, Signs};
 use crate::poly::tests::random_poly;
 use crate::poly::{Algebra, Poly, Var, characteristic_polynomials};
 use crate::qe::solver::Shared;
 use crate::qe::strategy::Plan;
 use crate::qe::{Method, Options, Solver, eliminate};
+use crate::syntax::from_texts;
 
-/// Runs this method on the conjunction as it stands, without the strategy's reductions.
-fn by_cgs(vars: &[Var], body: &Formula, algebra: &Algebra) -> Formula {
-    let atoms: Vec<_> = body.atoms().cloned().collect();
+type Route = fn(&[Var], &[Atom], &Solver) -> Formula;
+
+/// The method on the conjunction as it stands, without the strategy's reductions.
+const WHOLE: Route = |vars, atoms, solver| super::eliminate(vars, atoms, solver).unwrap().unwrap();
+
+/// The weighted forms alone, which `WHOLE` needs only when saturating is slow. The equations must be monic.
+const WEIGHTED: Route = |vars, atoms, solver| {
+    let (algebra, unknowns) = (solver.algebra, vars.iter().rev().copied().collect::<Vec<Var>>());
+    let system = System::new(atoms, algebra).unwrap();
+    let basis = basis(&system.equations, core::slice::from_ref(&unknowns), &algebra.budget).unwrap();
+    let segment = Segment::generic(&basis, &unknowns, algebra).unwrap();
+    assert!(segment.leading_factors.is_empty());
+    let mut quotient = Quotient::new(&segment, &[], &algebra.budget).unwrap();
+    let search = Search { vars, solver, found: vec![], input: Formula::TRUE, by_others: None };
+    let (within, sides) = search.sort_conditions(&system, &segment, &mut quotient).unwrap();
+    search.count(&within, &sides, &mut quotient, true).unwrap()
+};
+
+fn by_cgs(route: Route, vars: &[Var], body: &Formula, algebra: &Algebra) -> Formula {
+    let atoms: Vec<Atom> = body.atoms().cloned().collect();
     let options = Options { method: Method::Cgs, ..Options::default() };
     let (shared, plan) = (&Shared::new(&options), Plan::Groebner);
     let solver = Solver { algebra, shared, plan, context: Formula::TRUE, moves_free_vars: true };
-    if *body == Formula::FALSE { Formula::FALSE } else { super::eliminate(vars, &atoms, &solver).unwrap().unwrap() }
+    if *body == Formula::FALSE { Formula::FALSE } else { route(vars, &atoms, &solver) }
 }
 
 fn holds(formula: &Formula, point: &Point, algebra: &Algebra) -> bool {
@@ -48,12 +69,12 @@ fn critical_polys(triangle: &[(Var, Poly)], body: &Formula, algebra: &Algebra) -
 }
 
 /// Compares at whole numbers and at the critical values of the last parameter. Returns how often each truth came up.
-fn compare(parameters: Var, triangle: &[(Var, Poly)], sides: Vec<Formula>) -> [usize; 2] {
+fn compare(route: Route, parameters: Var, triangle: &[(Var, Poly)], sides: Vec<Formula>) -> [usize; 2] {
     let algebra = &Algebra::unlimited();
     let equations = triangle.iter().map(|(_, poly)| Formula::atom(poly.clone(), Signs::EQ));
     let body = Formula::and(equations.chain(sides));
     let vars: Vec<Var> = triangle.iter().map(|entry| entry.0).collect();
-    let answer = by_cgs(&vars, &body, algebra);
+    let answer = by_cgs(route, &vars, &body, algebra);
     let whole = |point: &Point, var| (-2..=2).map(|n| point.with(var, Rational::from(n))).collect::<Vec<_>>();
     let mut bases = vec![Point::origin()];
     for var in 0..parameters - 1 {
@@ -98,7 +119,7 @@ fn run(seed: u64, cases: u32, case: impl Fn(&mut Random, u32) -> [usize; 2]) {
 fn one_unknown_agrees_with_root_isolation() {
     run(1, 120, |random, index| {
         let (x, degree) = (1 + index % 4, 2 + index / 4 % 3);
-        compare(x, &[(x, in_var(random, x, degree))], random_sides(random, x, 5 - degree))
+        compare(WHOLE, x, &[(x, in_var(random, x, degree))], random_sides(random, x, 5 - degree))
     });
 }
 
@@ -110,7 +131,7 @@ fn repeated_roots_and_sides_that_vanish_on_a_component() {
         let mut sides = random_sides(random, x, 1);
         sides.push(Formula::atom(&shared * &in_var(random, x, 1), Signs::RELATIONS[1 + index as usize % 5]));
         // The equation is irreducible as it stands, and factors only where the first parameter is zero.
-        compare(x, &[(x, &shared * &shared * other + Poly::var(0))], sides)
+        compare(WHOLE, x, &[(x, &shared * &shared * other + Poly::var(0))], sides)
     });
 }
 
@@ -118,7 +139,25 @@ fn repeated_roots_and_sides_that_vanish_on_a_component() {
 fn two_unknowns_agree_with_root_isolation() {
     run(3, 40, |random, index| {
         let (x, y) = (1 + index % 2, 2 + index % 2);
-        compare(x, &[(x, in_var(random, x, 2)), (y, in_var(random, y, 2))], random_sides(random, y, 1))
+        compare(WHOLE, x, &[(x, in_var(random, x, 2)), (y, in_var(random, y, 2))], random_sides(random, y, 1))
+    });
+}
+
+#[test]
+fn weighted_forms_need_no_saturation() {
+    run(7, 24, |random, index| {
+        // With four parameters the tables are used, and with one the cells.
+        let x = [1, 4][index as usize % 2];
+        let degrees = [&[2][..], &[3], &[2, 2]][index as usize % 3];
+        let monic =
+            |random: &mut Random, var, degree| in_var(random, var, degree).reductum(var) + Poly::var_power(var, degree);
+        let triangle: Vec<(Var, Poly)> = (x..).zip(degrees).map(|(var, &n)| (var, monic(random, var, n))).collect();
+        let count = if degrees == [2] { 3 } else { 3 - degrees.len() };
+        let mut side = |_| {
+            let signs = [Signs::LT, Signs::GT, Signs::NE][random.below(3) as usize];
+            Formula::atom(monic(random, triangle[degrees.len() - 1].0, 1), signs)
+        };
+        compare(WEIGHTED, x, &triangle, (0..count).map(&mut side).collect())
     });
 }
 
@@ -128,11 +167,9 @@ fn curves_agree_with_cylindrical_decomposition() {
     for index in 0..60 {
         let curve = Formula::atom(in_var(random, 2, 2 + index % 2), Signs::EQ);
         let body = Formula::and(random_sides(random, 2, 2).into_iter().chain([curve]));
-        let answer = by_cgs(&[1, 2], &body, algebra);
+        let answer = by_cgs(WHOLE, &[1, 2], &body, algebra);
         let reference = by_cad(&Formula::exists([1, 2], body.clone()), algebra);
-        let differs =
-            Formula::or([0, 1].map(|n| Formula::and([answer.negate_if(n == 0), reference.negate_if(n == 1)])));
-        assert_eq!(by_cad(&Formula::exists([0], differs), algebra), Formula::FALSE, "{body:?}");
+        assert!(are_equivalent(&answer, &reference, algebra), "{body:?}");
     }
 }
 
@@ -177,4 +214,32 @@ fn frobenius_and_descartes_read_hankel_matrices_alike() {
             (Inertia::by_descartes(&coefficients).unwrap(), Inertia::by_frobenius(&minors).unwrap());
         assert!(found == expected || found.rank < expected.rank && minors[order - 1] == Sign::Zero);
     }
+}
+
+#[test]
+fn examples_from_the_papers() {
+    let examples = [
+        ("exists x: x^2 = a and x - 1 != 0", "a >= 0"),
+        ("exists x: x^2 = a and x - 1 > 0", "a > 1"),
+        ("exists x: (x - a)^3 * (x - b)^12 = 0 and x != 0", "a != 0 or b != 0"),
+        ("exists s, t: (t-a)*(s-b) + (t^4 - a^4)*(s^4 - b^4) = 1 and t != a and s != b and a != b", "a != b"),
+        (
+            "exists c, s, d, t: r - c + l*(s*t - c*d) = 0 and z - s - l*(s*d + t*c) = 0 and s^2 + c^2 = 1 and t^2 + d^2 = 1",
+            "(r^2 + z^2 - l^2 - 1)^2 <= 4*l^2",
+        ),
+        (
+            "exists x: -1 <= x <= 3 and k = x^3/3 - a*x^2/2 and a > 0",
+            "a > 0 and (k <= 0 and (2*k + 9*a >= 18 or a < 3 and 6*k + a^3 >= 0 or 6*k + 3*a >= -2) or 0 < 2*k <= 18 - 9*a)",
+        ),
+    ];
+    for (input, expected) in examples {
+        let (algebra, ([input, expected], _)) = (&Algebra::unlimited(), from_texts([input, expected]));
+        let Formula::Quantified(_, vars, body) = &input else { panic!("no quantifier") };
+        assert!(are_equivalent(&by_cgs(WHOLE, vars, body, algebra), &expected, algebra), "{input:?}");
+    }
+}
+
+fn are_equivalent(a: &Formula, b: &Formula, algebra: &Algebra) -> bool {
+    let differs = Formula::or([false, true].map(|first| Formula::and([a.negate_if(first), b.negate_if(!first)])));
+    by_cad(&Formula::exists(differs.free_vars(), differs), algebra) == Formula::FALSE
 }
