@@ -73,11 +73,11 @@ for (const [name, launch] of Object.entries({ Chromium: launchChromium, Firefox:
           await realqe.parse({ latex: formula.latex }),
           await realqe.parse({ smtlib: await realqe.format(formula, "smtlib") }),
           await realqe.simplify(formula.tree, { level: "fast" }),
-          await realqe.qe(`exists y: y < 1 and (${text})`),
+          await realqe.qe(`exists y: y = 1 and (${text})`),
         ];
         return results.map((result) => result.atoms);
       }, nested(990));
-      assert.deepEqual(atoms, [991, 991, 991, 989]);
+      assert.deepEqual(atoms, [991, 991, 991, 990]);
     });
 
     test("the memory limit ends a call, and the next works", async (t) => {

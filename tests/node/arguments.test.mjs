@@ -117,7 +117,7 @@ test("nesting just below the limit passes through every layer", async () => {
   ];
   for (const input of forms) assert.equal((await parse(input)).atoms, 991);
   assert.equal((await simplify(formula, { level: "fast" })).atoms, 991);
-  assert.equal((await qe(`exists y: y < 1 and (${nested(990)})`)).atoms, 989);
+  assert.equal((await qe(`exists y: y = 1 and (${nested(990)})`)).atoms, 990);
 });
 
 test("names that mean something to JavaScript or HTML stay names", async () => {
