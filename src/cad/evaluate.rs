@@ -4,6 +4,7 @@
 use super::reason::{Need, Reason};
 use super::sweep::Sweep;
 use crate::algebraic::Point;
+use crate::arrange::Arrange;
 use crate::budget::{Result, Stop};
 use crate::formula::{Formula, Quantifier};
 use crate::number::{Sign, Signs};
@@ -40,7 +41,7 @@ impl Node {
             Formula::And(parts) | Formula::Or(parts) => {
                 let conjunction = matches!(formula, Formula::And(_));
                 let mut sorted: Vec<&Formula> = parts.iter().collect();
-                sorted.sort_by_cached_key(|part| blame_order(part, conjunction));
+                sorted.arrange_by_key(|part| blame_order(part, conjunction));
                 Node::Join(
                     conjunction,
                     sorted.into_iter().map(|part| Node::compile(part, explains, algebra)).collect::<Result<_>>()?,

@@ -1,5 +1,6 @@
 //! Variable orders. No heuristic wins everywhere, so there is a sequence of candidates.
 
+use crate::arrange::Arrange;
 use crate::formula::{Formula, Quantifier};
 use crate::number::{Random, Signs};
 use crate::poly::{Poly, Var, exponent_of, total_degree};
@@ -32,7 +33,7 @@ impl Order {
                 (degree.max(exponent_of(monomial, var)), total.max(total_degree(monomial)), count + 1)
             })
         };
-        pending.sort_by_cached_key(|&(depth, var)| (depth, core::cmp::Reverse(brown(var))));
+        pending.arrange_by_key(|&(depth, var)| (depth, core::cmp::Reverse(brown(var))));
         if index != 1 && pending.len() <= MAX_ESTIMATED_VARS {
             pending = by_estimates(pending, &polys, index);
         }
@@ -122,7 +123,7 @@ impl Shape {
 fn projection(shapes: &[Shape], var: usize) -> Vec<Shape> {
     let (mut with, mut result): (Vec<Shape>, Vec<Shape>) =
         shapes.iter().cloned().partition(|shape| shape.degrees[var] > 0.0);
-    with.sort_by(|a, b| {
+    with.arrange_by(|a, b| {
         (b.is_equation.cmp(&a.is_equation))
             .then(a.degrees[var].total_cmp(&b.degrees[var]))
             .then(a.total.total_cmp(&b.total))
@@ -148,7 +149,7 @@ fn by_estimates(vars: Vec<(u32, Var)>, polys: &BTreeMap<Poly, bool>, index: u32)
     let (mut pending, mut chosen): (Vec<usize>, Vec<(u32, Var)>) = ((0..vars.len()).collect(), Vec::new());
     let mut random = Random::new(index.into());
     while let Some(&last) = pending.last() {
-        shapes.sort_by(|a, b| b.is_equation.cmp(&a.is_equation).then(b.size().total_cmp(&a.size())));
+        shapes.arrange_by(|a, b| b.is_equation.cmp(&a.is_equation).then(b.size().total_cmp(&a.size())));
         shapes.dedup();
         shapes.truncate(2 * MAX_SHAPES);
         let options = pending.iter().rev().filter(|&&slot| vars[slot].0 == vars[last].0).map(|&slot| {

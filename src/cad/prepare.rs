@@ -2,6 +2,7 @@
 //! equations in the lower variables (England, Bradford and Davenport 2015).
 
 use super::Order;
+use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::formula::{Formula, Quantifier};
 use crate::number::Signs;
@@ -45,7 +46,7 @@ fn bind(var: Var, body: &Formula, algebra: &Algebra) -> Result<Formula> {
 fn implied_equations(conjuncts: &[Formula], var: Var, algebra: &Algebra) -> Result<Vec<Formula>> {
     let equations = conjuncts.iter().filter_map(Formula::as_atom).filter(|atom| atom.is_equation());
     let mut polys: Vec<&Poly> = equations.map(|atom| &atom.poly).filter(|poly| poly.main_var() == Some(var)).collect();
-    polys.sort_by_key(|poly| (poly.degree(var), poly.total_degree(), poly.len()));
+    polys.arrange_by_key(|poly| (poly.degree(var), poly.total_degree(), poly.len()));
     let mut implied = Vec::new();
     for other in polys.iter().skip(1) {
         let equation = algebra.budget.within(IMPLIED_EQUATION_WORK, || {

@@ -1,6 +1,7 @@
 //! Why a truth value holds around a sample, and Lazard's projection of one polynomial.
 
 use crate::algebraic::Point;
+use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::number::Sign;
 use crate::poly::{Algebra, Poly, Var};
@@ -70,7 +71,7 @@ impl Reason {
             return Ok(());
         }
         let mut coefficients = poly.coefficients(var);
-        coefficients.sort();
+        coefficients.arrange();
         for coefficient in &coefficients {
             if base.sign_of(coefficient, algebra)? != Sign::Zero {
                 return self.require(coefficient, Need::Sign, algebra);

@@ -5,6 +5,7 @@ use super::evaluate::Node;
 use super::reason::{Need, Reason};
 use super::sweep::Sweep;
 use crate::algebraic::{Fiber, Point};
+use crate::arrange::Arrange;
 use crate::budget::{Result, Stop};
 use crate::number::Rational;
 use crate::poly::{Algebra, Poly, Var};
@@ -76,7 +77,7 @@ impl Tree {
         let own =
             fences.iter().zip(parts.windows(2)).filter(|(_, sides)| wanted(sides)).map(|(fence, _)| fence.poly.clone());
         let mut polys: Vec<Poly> = own.chain(parts.iter().flat_map(|part| part.fence_polys(wanted))).collect();
-        polys.sort();
+        polys.arrange();
         polys.dedup();
         polys
     }

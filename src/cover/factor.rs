@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::table::{Goal, literal_cost};
 use super::{Cube, Expression, Row, cube_holds, entries, minimise};
+use crate::arrange::Arrange;
 use crate::budget::{Budget, Result};
 use crate::number::Signs;
 
@@ -84,7 +85,7 @@ impl Factorer<'_> {
         };
         let end = self.budget.done() + effort;
         let left = || end.saturating_sub(self.budget.done());
-        parts.sort_by_key(Expression::literal_count);
+        parts.arrange_by_key(Expression::literal_count);
         for index in (0..parts.len()).rev() {
             let part = parts.remove(index);
             let own = rows_where(on, &|row| !parts.iter().any(|other| other.holds(row)));
@@ -109,7 +110,7 @@ impl Factorer<'_> {
             }
             parts.rotate_left(aside);
         }
-        parts.sort_by_key(Expression::literal_count);
+        parts.arrange_by_key(Expression::literal_count);
         Ok(Expression::or(parts))
     }
 
@@ -130,7 +131,7 @@ fn keep_needed<'a>(cubes: &mut Vec<Cube>, on: &[Row<'a>]) -> Vec<Vec<Row<'a>>> {
     let mut own_rows = vec![Vec::new(); cubes.len()];
     let holders = |row: Row| -> Vec<usize> { (0..cubes.len()).filter(|&at| cube_holds(&cubes[at], row)).collect() };
     let mut rows: Vec<(Vec<usize>, Row)> = on.iter().map(|&row| (holders(row), row)).collect();
-    rows.sort_by_key(|(holders, _)| holders.len());
+    rows.arrange_by_key(|(holders, _)| holders.len());
     for (holders, row) in rows {
         let owner = holders.iter().find(|&&index| !own_rows[index].is_empty()).unwrap_or(&holders[0]);
         own_rows[*owner].push(row);
@@ -152,7 +153,7 @@ fn most_shared(cubes: &[Cube], own_rows: &[Vec<Row>]) -> Option<(usize, Signs)> 
         cubes.iter().zip(own_rows).filter(|(cube, own)| takes_factor(cube, own, column, signs)).count()
     };
     let mut literals = cubes.concat();
-    literals.sort();
+    literals.arrange();
     literals.dedup();
     literals.into_iter().map(|literal| (shares(&literal), literal)).max().filter(|best| best.0 > 1).map(|best| best.1)
 }

@@ -18,6 +18,7 @@ mod tests;
 
 use alloc::vec::Vec;
 
+use crate::arrange::Arrange;
 use crate::budget::{Budget, Result};
 use crate::number::{Sign, Signs};
 pub use expression::Expression;
@@ -80,7 +81,7 @@ pub fn cube_holds(cube: &[(usize, Signs)], row: &[Sign]) -> bool {
 
 fn distinct(rows: &[Vec<Sign>]) -> Vec<Row<'_>> {
     let mut rows: Vec<Row> = rows.iter().map(Vec::as_slice).collect();
-    rows.sort();
+    rows.arrange();
     rows.dedup();
     rows
 }
@@ -111,6 +112,6 @@ fn minimise(on: &[Row], off: &[Row], goal: Goal, effort: u64, budget: &Budget) -
     let mut best = search.best;
     budget.within(effort / 4, || select::improve(&table, pool, &mut best))?;
     let mut cubes: Vec<Cube> = best.iter().map(|implicant| table.tightened(implicant)).collect();
-    cubes.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+    cubes.arrange_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
     Ok(cubes)
 }

@@ -8,6 +8,7 @@ use super::Cube;
 use super::bits::Bits;
 use super::grow::shuffle;
 use super::table::{Goal, Implicant, MAJOR, Pool, Table, total_cost};
+use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::number::Random;
 
@@ -110,7 +111,7 @@ impl<'a> Search<'a> {
         pool.offer(&best);
         for attempt in 0..2 {
             if attempt == 1 {
-                rows.sort_by_key(|&row| Reverse(self.weights[row]));
+                rows.arrange_by_key(|&row| Reverse(self.weights[row]));
             }
             let wanted = match self.table.goal {
                 // A hull around many rows tends to need many literals.

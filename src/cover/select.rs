@@ -5,6 +5,7 @@ use core::cmp::Reverse;
 
 use super::bits::Bits;
 use super::table::{Implicant, Pool, Table, total_cost};
+use crate::arrange::Arrange;
 use crate::budget::{Budget, Result};
 
 /// Replaces `best` with each cheaper cover as it is found, so that running out of work loses nothing.
@@ -12,7 +13,7 @@ pub fn improve(table: &Table, mut pool: Pool, best: &mut Vec<Implicant>) -> Resu
     best.iter().for_each(|implicant| pool.offer(implicant));
     let (budget, size, words) = (table.budget, table.on.rows.len(), table.on.words());
     let mut offered = pool.into_implicants();
-    offered.sort_by_cached_key(|implicant| (implicant.cost, Reverse(implicant.rows.count())));
+    offered.arrange_by_key(|implicant| (implicant.cost, Reverse(implicant.rows.count())));
     let mut implicants: Vec<Implicant> = Vec::new();
     for implicant in offered {
         budget.spend(words + implicants.len() as u64 / 2)?;
@@ -25,7 +26,7 @@ pub fn improve(table: &Table, mut pool: Pool, best: &mut Vec<Implicant>) -> Resu
         budget.spend(implicant.rows.count() / 2)?;
         implicant.rows.iter().for_each(|row| rows[row].by.push(index));
     }
-    rows.sort_by_key(|covers| covers.by.len());
+    rows.arrange_by_key(|covers| covers.by.len());
     let excluded = vec![false; implicants.len()];
     Selection { implicants: &implicants, rows, excluded, chosen: vec![], best, budget }.branch(&table.on.all, 0)
 }
@@ -59,8 +60,7 @@ impl Selection<'_> {
         };
         let mut choices: Vec<usize> = hardest.by.iter().copied().filter(|&index| !self.excluded[index]).collect();
         self.budget.spend(choices.len() as u64 * (4 + open.0.len() as u64))?;
-        choices
-            .sort_by_cached_key(|&index| self.implicants[index].cost / self.implicants[index].rows.count_common(open));
+        choices.arrange_by_key(|&index| self.implicants[index].cost / self.implicants[index].rows.count_common(open));
         for &index in &choices {
             self.chosen.push(index);
             self.branch(&open.without(&self.implicants[index].rows), cost + self.implicants[index].cost)?;

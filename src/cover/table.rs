@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::bits::Bits;
 use super::{Cube, Row, Rule};
+use crate::arrange::Arrange;
 use crate::budget::Budget;
 use crate::number::{Sign, Signs};
 
@@ -122,7 +123,7 @@ impl<'a> Table<'a> {
     }
 
     pub fn implicant(&self, mut cube: Cube) -> Implicant {
-        cube.sort();
+        cube.arrange();
         let fixed = if matches!(self.goal, Goal::Cubes) { MAJOR } else { 0 };
         let cost = fixed + cube.iter().map(|&(column, _)| self.column_cost(column)).sum::<u64>();
         Implicant { rows: self.on.inside(&cube), cube, cost }

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::packed::Packed;
 use super::reduce::{Divisor, cancelling, reduce};
 use super::ring::{Ring, divides, quotient};
+use crate::arrange::Arrange;
 use crate::budget::{Budget, Result};
 use crate::number::Int;
 
@@ -59,7 +60,7 @@ impl<'a> Buchberger<'a> {
             };
             // A divisor that would raise the sugar comes last, and otherwise the smallest first.
             let mut divisors: Vec<&Divisor> = self.found.iter().collect();
-            divisors.sort_by_key(|divisor| (divisor.excess, divisor.size));
+            divisors.arrange_by_key(|divisor| (divisor.excess, divisor.size));
             let remainder = reduce(poly, sugar, &divisors, ring, self.budget)?;
             if !remainder.poly.is_zero() {
                 self.insert(Divisor::new(remainder.poly, remainder.sugar, ring))?;
@@ -115,7 +116,7 @@ impl<'a> Buchberger<'a> {
     pub fn finish(mut self) -> Result<Vec<Divisor>> {
         while self.next_element()?.is_some() {}
         let mut order = core::mem::take(&mut self.minimal);
-        order.sort_by(|&a, &b| self.ring.compare(self.lead(a), self.lead(b)));
+        order.arrange_by(|&a, &b| self.ring.compare(self.lead(a), self.lead(b)));
         let mut reduced: Vec<Divisor> = Vec::new();
         for index in order {
             let poly = core::mem::take(&mut self.found[index].poly);

@@ -7,6 +7,7 @@ use core::cmp::Ordering;
 use core::ops::Range;
 
 use super::packed::Packed;
+use crate::arrange::Arrange;
 use crate::budget::{Result, Stop};
 use crate::poly::{Poly, Power, Var};
 
@@ -68,7 +69,7 @@ impl Ring {
     pub fn new<'a>(blocks: &[Vec<Var>], polys: impl IntoIterator<Item = &'a Poly>) -> Ring {
         let mut others: Vec<Var> = polys.into_iter().flat_map(Poly::vars).collect();
         others.retain(|var| !blocks.iter().any(|block| block.contains(var)));
-        others.sort();
+        others.arrange();
         others.dedup();
         others.reverse();
         Ring::of_blocks(&[blocks, &[others]].concat())
@@ -82,7 +83,7 @@ impl Ring {
             ring.blocks.push(fields + 1..fields + 1 + block.len());
             fields += 1 + block.len();
         }
-        ring.vars.sort();
+        ring.vars.arrange();
         ring.inverted = vec![0; fields.div_ceil(4).max(1)];
         ring.vars.iter().for_each(|&(_, field, _)| ring.inverted[field / 4] |= 0xffff << shift(field));
         ring
@@ -134,7 +135,7 @@ impl Ring {
         for (powers, number) in poly.terms() {
             terms.push((self.pack_monomial(powers)?, number));
         }
-        terms.sort_by(|a, b| self.compare(&a.0, &b.0));
+        terms.arrange_by(|a, b| self.compare(&a.0, &b.0));
         let mut packed = Packed::default();
         terms.into_iter().for_each(|(monomial, number)| packed.push(&monomial, number.clone()));
         Ok(packed)

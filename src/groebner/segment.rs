@@ -9,6 +9,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
+use crate::arrange::Arrange;
 use crate::budget::{Result, Stop};
 use crate::poly::{Algebra, Poly, Power, Var, exponent_of};
 
@@ -48,7 +49,7 @@ pub(super) fn terms_in(poly: &Poly, unknowns: &[Var]) -> Terms {
         groups.entry(exponents).or_default().push((rest, number.clone()));
     }
     let mut terms: Terms = groups.into_iter().map(|(exponents, group)| (exponents, Poly::from_terms(group))).collect();
-    terms.sort_by_cached_key(|term| grevlex_key(&term.0));
+    terms.arrange_by_key(|term| grevlex_key(&term.0));
     terms
 }
 
@@ -73,7 +74,7 @@ impl Segment {
                 segment.leads.push(lead);
             }
         }
-        segment.leading_factors.sort();
+        segment.leading_factors.arrange();
         segment.leading_factors.dedup();
         Ok(segment)
     }
@@ -111,7 +112,7 @@ impl Segment {
                 }
             }
         }
-        monomials.sort_by_cached_key(|monomial| grevlex_key(monomial));
+        monomials.arrange_by_key(|monomial| grevlex_key(monomial));
         Ok(monomials)
     }
 }

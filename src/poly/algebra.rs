@@ -4,6 +4,7 @@
 use super::factor::{Factors, factor};
 use super::resultant::{dense_subresultant, resultant};
 use super::{Poly, Var, subresultants};
+use crate::arrange::Arrange;
 use crate::budget::{Budget, Result};
 use crate::{Map, Set};
 use alloc::rc::Rc;
@@ -98,7 +99,7 @@ impl Algebra {
             product = product.times(&factor.pow(*multiplicity, &self.budget)?, &self.budget)?;
         }
         if self.known_factors(&product).is_none() {
-            powers.sort();
+            powers.arrange();
             self.make_room(&product);
             self.factors
                 .borrow_mut()

@@ -6,6 +6,7 @@ use super::modular;
 use super::monomial::{Power, Var, exponent_of};
 use super::sparse::Poly;
 use super::subresultant::subresultants;
+use crate::arrange::Arrange;
 use crate::budget::{Budget, Result};
 use crate::number::{Field, Random, Remainders};
 use alloc::vec::Vec;
@@ -62,7 +63,7 @@ pub(super) fn primitive_in(poly: &Poly, var: Var, budget: &Budget) -> Result<Pol
 
 fn gcd_of_all(mut polys: Vec<Poly>, budget: &Budget) -> Result<Poly> {
     polys.retain(|poly| !poly.is_zero());
-    polys.sort_by_key(|poly| (poly.len(), poly.vars().len()));
+    polys.arrange_by_key(|poly| (poly.len(), poly.vars().len()));
     let mut common = Poly::zero();
     for poly in polys {
         common = gcd(&common, &poly, budget)?;

@@ -3,6 +3,7 @@
 
 use super::{Assignment, eliminate, intervals};
 use crate::algebraic::{Point, RealAlgebraic};
+use crate::arrange::Arrange;
 use crate::budget::{Result, Stop};
 use crate::cad::{self, Order};
 use crate::formula::{Formula, Quantifier};
@@ -121,7 +122,7 @@ fn holds(formula: &Formula, values: &Assignment, algebra: &Algebra) -> Result<bo
         return Ok(eliminate(&Formula::exists(pinned.free_vars(), pinned), algebra)? == Formula::TRUE);
     }
     let mut sorted: Vec<&(Var, RealAlgebraic)> = values.iter().collect();
-    sorted.sort_by_key(|value| value.0);
+    sorted.arrange_by_key(|value| value.0);
     let point =
         sorted.into_iter().try_fold(Point::origin(), |point, (var, value)| value.above(&point, *var, algebra))?;
     formula.holds_at_point(&point, algebra)

@@ -4,6 +4,7 @@
 
 use super::Rules;
 use super::theory::Theory;
+use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::formula::{Atom, Formula};
 use crate::number::Signs;
@@ -24,7 +25,7 @@ impl<'a> Simplifier<'a> {
     pub fn assuming(assumption: &Formula, rules: Rules, algebra: &'a Algebra) -> Result<Self> {
         let mut theory = Theory::new(rules, algebra);
         let mut atoms: Vec<&Atom> = assumption.conjuncts().iter().filter_map(Formula::as_atom).collect();
-        atoms.sort_by_cached_key(|atom| complexity(&atom.poly));
+        atoms.arrange_by_key(|atom| complexity(&atom.poly));
         atoms.into_iter().try_for_each(|atom| theory.assume(atom))?;
         Ok(Simplifier { theory })
     }
@@ -138,7 +139,7 @@ fn separate(conjunction: bool, formula: &Formula) -> Option<(Vec<Atom>, Vec<Form
             _ => compounds.push(part.clone()),
         }
     }
-    atoms.sort_by_cached_key(|atom| (complexity(&atom.poly), atom.poly.clone()));
+    atoms.arrange_by_key(|atom| (complexity(&atom.poly), atom.poly.clone()));
     atoms.dedup_by(|later, kept| {
         let is_same = later.poly == kept.poly;
         if is_same {
@@ -151,7 +152,7 @@ fn separate(conjunction: bool, formula: &Formula) -> Option<(Vec<Atom>, Vec<Form
 
 /// Sorts the parts, drops those that another absorbs, and factors out what all of them share.
 fn tidy(conjunction: bool, mut parts: Vec<Formula>) -> Formula {
-    parts.sort();
+    parts.arrange();
     parts.dedup();
     let absorbs = |short: &Formula, long: &Formula| {
         let covers = |own: &Formula, other: &Formula| match (own, other) {

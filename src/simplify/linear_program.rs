@@ -2,6 +2,7 @@
 //! Motzkin's elimination decides the linear system exactly, or gives up when it grows.
 
 use super::white_box::{VarSigns, monomial_sign};
+use crate::arrange::Arrange;
 use crate::budget::{Budget, Result};
 use crate::formula::Atom;
 use crate::number::{Int, Sign, Signs};
@@ -23,13 +24,13 @@ pub fn signs(poly: &Poly, signs: Signs, premises: &[&Atom], vars: VarSigns, budg
     let mut monomials: Vec<&[Power]> =
         premises.iter().flat_map(|premise| premise.poly.terms()).map(|term| term.0).collect();
     budget.spend(20 * monomials.len() as u64)?;
-    monomials.sort();
+    monomials.arrange();
     let is_free = |monomial: &[Power]| Signs::NE.is_subset(monomial_sign(monomial, vars));
     if poly.terms().any(|term| is_free(term.0) && monomials.binary_search(&term.0).is_err()) {
         return Ok(signs);
     }
     monomials.extend(poly.terms().map(|term| term.0).chain([&[][..]]));
-    monomials.sort();
+    monomials.arrange();
     monomials.dedup();
     if monomials.len() > MAX_UNKNOWNS {
         return Ok(signs);

@@ -10,6 +10,7 @@ use super::names::Names;
 use super::survey::sorted;
 use super::tree::{Name, Op, Tree};
 use super::words;
+use crate::arrange::Arrange;
 use crate::formula::{Formula, Quantifier};
 use crate::number::{Int, Rational, Sign, Signs};
 use crate::poly::{Poly, Var};
@@ -138,13 +139,13 @@ impl Labels {
             Formula::Atom(atom) => self.relation(&atom.poly, atom.signs),
             Formula::And(parts) | Formula::Or(parts) => {
                 let mut parts: Vec<Shape> = parts.iter().map(|part| self.shape(part)).collect();
-                parts.sort_unstable();
+                parts.arrange();
                 let is_and = matches!(formula, Formula::And(_));
                 Shape::Junction { atoms: parts.iter().map(Shape::atoms).sum(), parts, is_and }
             }
             Formula::Quantified(quantifier, vars, body) => {
                 let mut vars: Vec<Rank> = vars.iter().map(|var| self.ranks[var]).collect();
-                vars.sort_unstable();
+                vars.arrange();
                 Shape::Quantified {
                     vars,
                     body: Box::new(self.shape(body)),
@@ -159,11 +160,11 @@ impl Labels {
         for (monomial, coefficient) in poly.terms() {
             let mut powers: Vec<_> =
                 monomial.iter().map(|power| (self.ranks[&power.var()], Reverse(power.exponent()))).collect();
-            powers.sort_unstable();
+            powers.arrange();
             let degree = Reverse(monomial.iter().map(|power| u64::from(power.exponent())).sum());
             terms.push(Term { degree, powers, coefficient: coefficient.clone() });
         }
-        terms.sort_unstable();
+        terms.arrange();
         terms
     }
 
@@ -180,7 +181,7 @@ impl Labels {
             signs = -signs;
         }
         let mut variables: Vec<Rank> = left.iter().flat_map(|term| &term.powers).map(|power| power.0).collect();
-        variables.sort_unstable();
+        variables.arrange();
         variables.dedup();
         let moves = left.len() == 2 || variables.len() > 1;
         let constant = left.pop_if(|last| moves && last.powers.is_empty()).map_or(0.into(), |last| -&last.coefficient);

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::error::Span;
 use super::tree::{Name, Op, Tree};
 use super::words::natural_order;
+use crate::arrange::Arrange;
 use crate::{Map, Set};
 
 #[derive(Default)]
@@ -63,7 +64,7 @@ impl Survey {
 }
 
 pub fn sorted(mut names: Vec<Name>) -> Vec<Name> {
-    names.sort_unstable_by(|a, b| natural_order(a, b));
+    names.arrange_by(|a, b| natural_order(a, b));
     names.dedup();
     names
 }

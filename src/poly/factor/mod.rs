@@ -7,6 +7,7 @@ mod univariate;
 
 use super::gcd::{content_in, gcd};
 use super::{Poly, UPoly, Var};
+use crate::arrange::Arrange;
 use crate::budget::{Budget, Result};
 use crate::number::Sign;
 use alloc::vec::Vec;
@@ -49,7 +50,7 @@ pub(super) fn factor(poly: &Poly, likely: &[Poly], budget: &Budget) -> Result<Fa
             take_out(&divisor, &mut rest, &mut powers, budget)?;
         }
     }
-    powers.sort();
+    powers.arrange();
     Ok(Factors { sign: poly.leading_sign(), powers })
 }
 

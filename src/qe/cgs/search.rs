@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use super::system::{Settled, System};
 use super::{SMALL_WORK, Solver, memory};
+use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::formula::{Atom, Formula};
 use crate::groebner::Segment;
@@ -147,7 +148,7 @@ impl Search<'_> {
         let degree = |var: Var| system.equations.iter().map(|poly| poly.degree(var)).max().unwrap_or(0);
         let mut unknowns: Vec<Var> = self.vars.iter().copied().filter(|&var| degree(var) > 0).collect();
         let conditions = |var: Var| system.conditions.iter().filter(|atom| atom.poly.contains(var)).count();
-        unknowns.sort_by_cached_key(|&var| (degree(var), conditions(var)));
+        unknowns.arrange_by_key(|&var| (degree(var), conditions(var)));
         unknowns
     }
 }

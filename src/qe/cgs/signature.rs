@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use super::memory::{self, Question};
 use super::table::{Inertia, stored, verdict};
 use super::{SMALL_WORK, Solver, counting};
+use crate::arrange::Arrange;
 use crate::budget::{Budget, Result};
 use crate::cad::formula_of_signs;
 use crate::cover::{Expression, smallest_formula};
@@ -92,7 +93,7 @@ fn shortest_route(matrices: &Matrices, columns: &[Poly], within: &Formula, solve
         || counting::positive_sum(&matrices.descartes_columns(), matrices.order(), budget).map(restricted);
     let by_cells = || formula_of_signs(within, columns, &|signs| matrices.verdict(signs) == Some(true), solver.algebra);
     let mut parameters: Vec<_> = columns.iter().flat_map(Poly::vars).chain(within.free_vars()).collect();
-    parameters.sort();
+    parameters.arrange();
     parameters.dedup();
     let few = parameters.len() <= FEW_PARAMETERS;
     let Some(table) = own_table(matrices, columns, within, solver)?.or_else(|| matrices.by_stored_table()) else {

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Solver, memory};
+use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::formula::{Atom, Formula};
 use crate::groebner::normal_form;
@@ -50,7 +51,7 @@ impl System {
                 _ => {}
             }
         }
-        system.conditions.sort();
+        system.conditions.arrange();
         system.conditions.dedup();
         Ok(system)
     }
@@ -92,7 +93,7 @@ impl System {
                 splits.push(possible);
             }
         }
-        splits.sort_by_key(Vec::len);
+        splits.arrange_by_key(Vec::len);
         let Some(fewest) = splits.first() else { return Ok(Settled::Whole(self)) };
         if fewest.len() == 1 {
             splits.retain(|possible| possible.len() == 1);

@@ -4,6 +4,7 @@
 use alloc::vec::Vec;
 
 use super::{Solver, memory};
+use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::formula::Formula;
 use crate::number::Signs;
@@ -18,7 +19,7 @@ pub fn tidy(cases: &mut Vec<Formula>, solver: &Solver) -> Result<()> {
     // Special cases come after the generic ones, and go first here.
     for index in (0..cases.len()).rev() {
         let mut conjuncts = cases[index].conjuncts().to_vec();
-        conjuncts.sort_by_key(Formula::weight);
+        conjuncts.arrange_by_key(Formula::weight);
         for position in (0..conjuncts.len()).rev() {
             if conjuncts[position].as_atom().is_some_and(|atom| atom.signs == Signs::NE) {
                 let dropped = conjuncts.remove(position);

@@ -2,6 +2,7 @@
 
 use super::Scene;
 use super::invariance::invariant_combinations;
+use crate::arrange::Arrange;
 use crate::budget::{Result, Stop};
 use crate::formula::Formula;
 use crate::number::{Int, Sign, Signs};
@@ -28,7 +29,7 @@ pub fn apply(scene: &Scene) -> Result<Option<Formula>> {
         .into_iter()
         .map(|var| Ok((known.signs_of(&Poly::var(var))?, var)))
         .collect::<Result<Vec<_>>>()?;
-    choices.sort_by_key(|choice| choice.0.iter().count());
+    choices.arrange_by_key(|choice| choice.0.iter().count());
     for (signs, var) in choices {
         let slot = |var: Var| movable.partition_point(|&other| other < var);
         let ratio = |weights: &[Int], other: Var| {

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Table;
+use crate::arrange::Arrange;
 use crate::budget::{Budget, Result};
 use crate::cover::{Cube, fewest_cubes, fewest_cubes_by_rule};
 use crate::number::Random;
@@ -40,7 +41,7 @@ impl Table {
                 best.clone_from(&cubes);
             }
         }
-        best.sort_by_key(Vec::len);
+        best.arrange_by_key(Vec::len);
         Ok(best)
     }
 }
