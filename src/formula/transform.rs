@@ -83,6 +83,20 @@ impl Formula {
         }
     }
 
+    /// With the bound variables numbered consecutively above the free ones, so that copies of a formula are equal.
+    pub fn with_canonical_bound_vars(&self) -> Formula {
+        let (free, mut bound) = (self.free_vars(), Vec::new());
+        for part in self.subformulas() {
+            if let Formula::Quantified(_, vars, _) = part {
+                bound.extend(vars.iter().filter(|var| free.binary_search(var).is_err()));
+            }
+        }
+        bound.sort_unstable();
+        bound.dedup();
+        let first = free.last().map_or(0, |var| var + 1);
+        self.rename(&|var| bound.binary_search(&var).map_or(var, |index| first + index as Var))
+    }
+
     /// Renames bound variables so that none is among `taken` or bound twice. `taken` is sorted, holds the
     /// free variables, and gains the bound ones; fresh variables count up from `fresh`.
     pub fn rename_apart(&self, taken: &mut Vec<Var>, fresh: &mut Var) -> Result<Formula> {

@@ -1,5 +1,6 @@
 //! Quantifier elimination: three eliminators, the reductions that come before them, and the strategy over all.
 
+mod answer;
 mod block;
 mod cgs;
 mod decomposition;
@@ -39,10 +40,11 @@ pub enum Feature {
     Scaling,
     Shift,
     Rotation,
+    Coefficients,
 }
 
 impl Feature {
-    pub const NAMED: [(&str, Feature); 10] = [
+    pub const NAMED: [(&str, Feature); 11] = [
         ("white-box", Feature::WhiteBox),
         ("intervals", Feature::Intervals),
         ("linear-programs", Feature::LinearPrograms),
@@ -53,6 +55,7 @@ impl Feature {
         ("scaling", Feature::Scaling),
         ("shift", Feature::Shift),
         ("rotation", Feature::Rotation),
+        ("coefficients", Feature::Coefficients),
     ];
 }
 

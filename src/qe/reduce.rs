@@ -18,7 +18,7 @@ impl Solver<'_> {
             |solver, block| solver.solve_linear_equation(block, true),
             |solver, block| solver.drop_loose_variable(block),
             symmetry::fix_bound_var,
-            symmetry::lower_bound_power,
+            |solver, block| symmetry::lower_bound_power(solver, block, false),
             |solver, block| solver.solve_linear_equation(block, false),
             |solver, block| solver.avoid_zeros(block),
         ];
@@ -32,7 +32,7 @@ impl Solver<'_> {
 
     /// Solves `a x + b = 0` for `x`, where `a` and `b` cannot both vanish.
     fn solve_linear_equation(&self, block: &Block, wants_number: bool) -> Result<Option<Move>> {
-        if !self.uses(Feature::Reductions) {
+        if !self.uses(Feature::Reductions) || !wants_number && !self.plan.substitutes() {
             return Ok(None);
         }
         let mut choices: Vec<(u64, Var, &Atom)> = Vec::new();
@@ -71,6 +71,9 @@ impl Solver<'_> {
                     "moving a quantifier inward",
                     Formula::or(parts.iter().map(|part| Formula::exists([var], part.clone()))),
                 )),
+                Formula::And(parts) if let Some(cases) = around_bounds(parts, var) => {
+                    Some(("moving a quantifier inward", cases))
+                }
                 Formula::Atom(atom)
                     if atom.poly.degree(var) % 2 == 1 && atom.poly.leading_coefficient(var).is_constant() =>
                 {
@@ -109,4 +112,15 @@ impl Solver<'_> {
         }
         Ok(None)
     }
+}
+
+/// `exists var: bounds and (free or rest)` as two cases, where `free` has no `var`. Only the bounds are repeated.
+fn around_bounds(conjuncts: &[Formula], var: Var) -> Option<Formula> {
+    let is_bound = |part: &Formula| part.as_atom().is_some_and(|atom| atom.poly.vars().len() == 1);
+    let (bounds, others): (Vec<Formula>, Vec<Formula>) = conjuncts.iter().cloned().partition(is_bound);
+    let [Formula::Or(cases)] = &others[..] else { return None };
+    let (rest, free): (Vec<Formula>, Vec<Formula>) = cases.iter().cloned().partition(|case| case.mentions(var));
+    let within = |more: Formula| Formula::exists([var], Formula::and(bounds.iter().cloned().chain([more])));
+    (!free.is_empty())
+        .then(|| Formula::or([Formula::and([Formula::or(free), within(Formula::TRUE)]), within(Formula::or(rest))]))
 }

@@ -150,14 +150,19 @@ impl<'a> Solver<'a> {
         if is_changed { self.simplify(&Formula::join(conjunction, done)) } else { Ok(formula.clone()) }
     }
 
-    fn existential(&self, formula: &Formula) -> Result<Formula> {
-        let taken = formula.free_vars();
-        let is_relevant = |part: &&Formula| part.free_vars().iter().all(|var| taken.binary_search(var).is_ok());
+    /// Without the facts about variables that are not free in `formula`.
+    fn focused(&self, formula: &Formula) -> Solver<'a> {
+        let free = formula.free_vars();
+        let is_relevant = |part: &&Formula| part.free_vars().iter().all(|var| free.binary_search(var).is_ok());
         let mut facts: Vec<Formula> = self.context.conjuncts().iter().filter(is_relevant).cloned().collect();
         facts.sort();
         facts.dedup();
-        let solver = Solver { context: Formula::and(facts), ..self.clone() };
-        let key = (formula.clone(), solver.context.clone());
+        Solver { context: Formula::and(facts), ..self.clone() }
+    }
+
+    fn existential(&self, formula: &Formula) -> Result<Formula> {
+        let solver = self.focused(formula);
+        let key = (formula.with_canonical_bound_vars(), solver.context.clone());
         if let Some(Answer { formula: answer, steps }) = self.shared.solved.borrow().get(&key) {
             self.shared.steps.borrow_mut().extend_from_slice(steps);
             return Ok(answer.clone());
@@ -188,7 +193,9 @@ impl<'a> Solver<'a> {
             if let Some(narrowed) = block.narrowed() {
                 return self.eliminate(&narrowed);
             }
-            let Some((method, after)) = self.reduction(&block)? else { return self.solve_block(&block) };
+            let Some((method, after)) = self.reduction(&block)? else {
+                return self.focused(&formula).solve_block(&block);
+            };
             formula = self.simplify(&after)?;
             self.record(method, &block.formula(), &formula);
         }

@@ -3,12 +3,12 @@
 
 use super::block::Block;
 use super::solver::{Shared, Solver};
-use super::{Answer, Feature, Method, Options, cgs, substitution};
+use super::{Answer, Feature, Method, Options, cgs, substitution, symmetry};
 use crate::budget::Result;
 use crate::cad::{self, Order};
 use crate::formula::Formula;
 use crate::poly::Algebra;
-use crate::simplify::{Minimised, Simplifier, minimise};
+use crate::simplify::minimise;
 
 /// What to do with a block that no reduction fits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,11 +25,15 @@ pub(super) enum Plan {
     Groebner,
 }
 
+impl Plan {
+    /// Dividing by a polynomial raises degrees, and the other plans make good use of the equation as it stands.
+    pub fn substitutes(self) -> bool {
+        matches!(self, Plan::Linear | Plan::Quadratic)
+    }
+}
+
 /// About five milliseconds.
 const FIRST_SLICE: u64 = 1_000_000;
-/// The least work for minimising the answer, for each of its atoms up to a limit.
-const MINIMISING_WORK_PER_ATOM: u64 = 4_000_000;
-const MAX_ATOMS_FUNDED: u64 = 30;
 
 pub fn eliminate(formula: &Formula, options: &Options, algebra: &Algebra) -> Result<Answer> {
     let shared = Shared::new(options);
@@ -66,32 +70,23 @@ impl Solver<'_> {
             } else {
                 &reduced
             };
-            return Ok(self.polish(shortest, assumption)?.formula);
+            return self.polish(shortest, assumption);
         }
         let mut slice = FIRST_SLICE;
         loop {
             for &plan in self.plans() {
                 if let Some(answer) = self.attempt(slice, || self.following(plan).walk(&reduced))? {
-                    return Ok(self.polish(&answer, assumption)?.formula);
+                    return self.polish(&answer, assumption);
                 }
             }
             slice = slice.saturating_mul(3);
         }
     }
 
-    fn polish(&self, answer: &Formula, assumption: &Formula) -> Result<Minimised> {
-        let short = Simplifier::assuming(assumption, self.rules(false), self.algebra)?.simplify(answer)?;
-        let funded = MINIMISING_WORK_PER_ATOM * (short.atom_count() as u64).min(MAX_ATOMS_FUNDED);
-        let work = if self.uses(Feature::Minimisation) { funded + self.algebra.budget.done().min(funded) } else { 0 };
-        let minimised = minimise(&short, assumption, self.rules(false), work, self.algebra)?;
-        Solver { context: assumption.clone(), ..self.clone() }.record("minimisation", answer, &minimised.formula);
-        Ok(minimised)
-    }
-
     /// Solves a block that no reduction fits.
     pub(super) fn solve_block(&self, block: &Block) -> Result<Formula> {
         if self.plan != Plan::Decompose && !block.body.is_quantifier_free() {
-            let body = self.each_part(&block.body, &|solver, part| solver.inner(part))?;
+            let body = self.each_part(&block.body, &|solver, part| solver.shortened(part))?;
             if body != block.body {
                 return self.walk(&block.over(body));
             }
@@ -115,19 +110,23 @@ impl Solver<'_> {
             if let Some(step) = substitution::best_move(block, self, if self.plan == Plan::Linear { 1 } else { 2 })? {
                 return self.proceed(block, step);
             }
+            if self.plan == Plan::Quadratic && block.equations().next().is_none() && let Some(step) = symmetry::lower_bound_power(self, block, true)?
+            {
+                return self.proceed(block, step);
+            }
         }
         self.by_decomposition(block)
     }
 
-    /// Solves a quantified part of a block's body, and shortens the result, which is about to be worked on again.
-    fn inner(&self, part: &Formula) -> Result<Formula> {
+    /// Solves a part of the problem and shortens the result, which is about to be worked on again.
+    pub(super) fn shortened(&self, part: &Formula) -> Result<Formula> {
         let start = self.algebra.budget.done();
         let result = self.walk(part)?;
         if !result.is_quantifier_free() || result.atom_count() <= 2 || !self.uses(Feature::Minimisation) {
             return Ok(result);
         }
         let work = FIRST_SLICE / 2 + 2 * (self.algebra.budget.done() - start);
-        Ok(minimise(&result, &self.context, self.rules(true), work, self.algebra)?.formula)
+        minimise(&result, &self.context, self.rules(true), work, self.algebra)
     }
 
     /// The paper's OtherQE.

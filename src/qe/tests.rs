@@ -4,7 +4,8 @@ use crate::poly::{Algebra, Poly};
 use crate::syntax::{from_text, from_texts};
 
 const METHODS: [Method; 4] = [Method::Auto, Method::Cad, Method::Vs, Method::Cgs];
-const SYMMETRIES: [Feature; 4] = [Feature::Even, Feature::Scaling, Feature::Shift, Feature::Rotation];
+const SYMMETRIES: [Feature; 5] =
+    [Feature::Coefficients, Feature::Even, Feature::Scaling, Feature::Shift, Feature::Rotation];
 /// A random case that needs more is skipped; each test checks that few are.
 const WORK: u64 = 30_000_000;
 
@@ -104,16 +105,24 @@ fn the_eliminators_agree_where_polynomials_are_nullified() {
 
 #[test]
 fn each_symmetry_alone_keeps_the_answer() {
-    let invariants: [&[&str]; 5] = [
+    let invariants: [&[&str]; 7] = [
         &["a^2", "(x - 1)^2", "y^2", "b", "x", "a"],
         &["a^3", "x^3", "b", "y"],
         &["a*x", "x^2", "b", "y*x", "a^2"],
         &["a - x", "b + 2*y", "x - y"],
         &["a^2 + b^2", "a*x + b*y", "x^2 + y^2", "a*y - b*x"],
+        &["(a^2 + a*b)*x", "x*y + x^2", "a^2 + a*b", "y^2 + x*y"],
+        &["x^4 + y^4", "x^2*y^4", "a^3", "b*y^4", "x + y", "a*x"],
     ];
-    for (invariants, feature) in
-        invariants.into_iter().zip([Feature::Even, Feature::Even, Feature::Scaling, Feature::Shift, Feature::Rotation])
-    {
+    for (invariants, feature) in invariants.into_iter().zip([
+        Feature::Even,
+        Feature::Even,
+        Feature::Scaling,
+        Feature::Shift,
+        Feature::Rotation,
+        Feature::Coefficients,
+        Feature::Even,
+    ]) {
         let polys: Vec<Poly> = invariants
             .iter()
             .map(|text| from_texts([&format!("{text} > 0"), "a + b + x + y > 0"]).0[0].polys().remove(0))
@@ -131,12 +140,13 @@ fn each_symmetry_alone_keeps_the_answer() {
             };
             let body = generator.formula_over(3, combination);
             let formula = Formula::exists(if seed % 3 == 0 { 0..4 } else { 2..4 }, body).negate_if(seed % 2 == 0);
-            let mut alone = Options { explain: true, ..bare(Method::Auto) };
+            let mut alone = Options { explain: true, ..bare(if seed % 4 < 2 { Method::Auto } else { Method::Vs }) };
             alone.without.retain(|&other| other != feature);
             let steps = answer(&formula, &alone).map_or(Vec::new(), |answer| answer.steps);
-            uses += usize::from(
-                steps.iter().any(|step| step.method.ends_with("invariance") || step.method.ends_with("power")),
-            );
+            uses +=
+                usize::from(steps.iter().any(|step| {
+                    ["invariance", "power", "coefficients"].iter().any(|word| step.method.ends_with(word))
+                }));
             agree(&formula, 2, &[alone, Options { without: SYMMETRIES.to_vec(), ..Options::default() }])
         }));
         assert!(uses >= 5, "{feature:?} was used {uses} times");
@@ -178,6 +188,7 @@ fn textbook_answers_come_out_as_printed() {
         ("forall x: x^2 + x + m >= 0", "m >= 1/4"),
         ("exists y: x^2 + (y - 1)^2 = 4", "x^2 <= 4"),
         ("forall x: exists y: x^2 + x*y + b > 0 and x + a*y^2 + b <= 0", "a < 0 and b > 0"),
+        ("exists y: y^2 = x - x^2 and y > 0", "x > 0 and x < 1"),
         ("exists x: x^3 - 3*x + a = 0 and x > 0", "a <= 2"),
         ("exists x: x^2 = 2 and x > 0 and a = x", "a > 0 and a^2 = 2"),
     ] {

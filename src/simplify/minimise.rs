@@ -7,12 +7,6 @@ use crate::formula::Formula;
 use crate::poly::Algebra;
 use alloc::vec::Vec;
 
-pub struct Minimised {
-    pub formula: Formula,
-    /// Whether the whole formula was minimised at once, so that more work would not help.
-    pub is_final: bool,
-}
-
 /// The shortest equivalent under `assumption` that about `work` units find; it never has more atoms.
 pub fn minimise(
     formula: &Formula,
@@ -20,7 +14,7 @@ pub fn minimise(
     rules: Rules,
     work: u64,
     algebra: &Algebra,
-) -> Result<Minimised> {
+) -> Result<Formula> {
     algebra.budget.enter("minimising");
     Minimiser { rules, algebra }.minimise(formula, assumption, work)
 }
@@ -36,34 +30,30 @@ const LEAST_WORK: u64 = 30_000;
 const MAX_VARS_DECOMPOSED: usize = 3;
 
 impl Minimiser<'_> {
-    fn minimise(&self, formula: &Formula, assumption: &Formula, work: u64) -> Result<Minimised> {
+    fn minimise(&self, formula: &Formula, assumption: &Formula, work: u64) -> Result<Formula> {
         if matches!(formula, Formula::Const(_)) || work < LEAST_WORK {
-            return Ok(Minimised { formula: formula.clone(), is_final: work >= LEAST_WORK });
+            return Ok(formula.clone());
         }
         let vars = formula.free_vars();
         let is_relevant =
             |part: &&Formula| part.is_quantifier_free() && part.free_vars().iter().all(|var| vars.contains(var));
         let assumption = &Formula::and(assumption.conjuncts().iter().filter(is_relevant).cloned());
         if *assumption == Formula::FALSE {
-            return Ok(Minimised { formula: Formula::FALSE, is_final: true });
+            return Ok(Formula::FALSE);
         }
         if let Formula::Quantified(..) = formula {
-            let formula = formula.map_children(&mut |body| Ok(self.minimise(body, assumption, work)?.formula))?;
-            return Ok(Minimised { formula, is_final: false });
+            return formula.map_children(&mut |body| self.minimise(body, assumption, work));
         }
         let conjunction = matches!(formula, Formula::And(_));
         let groups = Formula::independent_groups(formula.parts(conjunction), &|_| true);
         if groups.len() > 1 {
-            let (mut parts, mut is_final, share) = (Vec::new(), true, work / groups.len() as u64);
-            for group in groups {
-                let part = self.minimise(&Formula::join(conjunction, group), assumption, share)?;
-                is_final &= part.is_final;
-                parts.push(part.formula);
-            }
-            return Ok(Minimised { formula: Formula::join(conjunction, parts), is_final });
+            let share = work / groups.len() as u64;
+            let parts =
+                groups.into_iter().map(|group| self.minimise(&Formula::join(conjunction, group), assumption, share));
+            return Ok(Formula::join(conjunction, parts.collect::<Result<Vec<Formula>>>()?));
         }
         if let Some(formula) = self.as_a_whole(formula, assumption, work / 2)? {
-            return Ok(Minimised { formula, is_final: true });
+            return Ok(formula);
         }
         let by_parts = self.by_parts(formula, assumption, work / 3)?;
         let again = if by_parts.atom_count() < formula.atom_count() {
@@ -71,7 +61,7 @@ impl Minimiser<'_> {
         } else {
             None
         };
-        Ok(Minimised { is_final: again.is_some(), formula: again.unwrap_or(by_parts) })
+        Ok(again.unwrap_or(by_parts))
     }
 
     fn as_a_whole(&self, formula: &Formula, assumption: &Formula, work: u64) -> Result<Option<Formula>> {
@@ -123,7 +113,7 @@ impl Minimiser<'_> {
                 Formula::Const(conjunction)
             } else {
                 let atoms = Formula::and(context.conjuncts().iter().filter(|part| part.as_atom().is_some()).cloned());
-                self.minimise(&parts[index], &atoms, share * 2 / 3)?.formula
+                self.minimise(&parts[index], &atoms, share * 2 / 3)?
             };
         }
         Simplifier::assuming(assumption, self.rules, self.algebra)?.simplify(&Formula::join(conjunction, parts))

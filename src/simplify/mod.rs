@@ -11,7 +11,7 @@ mod theory;
 mod white_box;
 
 pub use connective::Simplifier;
-pub use minimise::{Minimised, minimise};
+pub use minimise::minimise;
 
 use crate::budget::Result;
 use crate::formula::Formula;
@@ -48,11 +48,7 @@ const FULL_WORK: u64 = 400_000_000;
 pub fn simplify(formula: &Formula, assumption: &Formula, level: Level, algebra: &Algebra) -> Result<Formula> {
     algebra.budget.enter("simplifying");
     let fast = Simplifier::assuming(assumption, Rules::SHORTENING, algebra)?.simplify(formula)?;
-    Ok(if level == Level::Fast {
-        fast
-    } else {
-        minimise(&fast, assumption, Rules::SHORTENING, FULL_WORK, algebra)?.formula
-    })
+    Ok(if level == Level::Fast { fast } else { minimise(&fast, assumption, Rules::SHORTENING, FULL_WORK, algebra)? })
 }
 
 #[cfg(test)]

@@ -50,7 +50,7 @@ fn minimisation_keeps_the_truth_and_adds_no_atom() {
         let (formula, assumption) =
             (generator.formula(6), if seed % 2 == 0 { generator.formula(2) } else { Formula::TRUE });
         let work = [200_000, 2_000_000, 20_000_000][seed as usize / 3 % 3];
-        let shorter = minimise(&formula, &assumption, Rules::SHORTENING, work, algebra).unwrap().formula;
+        let shorter = minimise(&formula, &assumption, Rules::SHORTENING, work, algebra).unwrap();
         assert_equivalent(&formula, &shorter, &assumption, generator.vars, algebra);
         assert!(shorter.atom_count() <= formula.atom_count());
     }

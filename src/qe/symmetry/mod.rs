@@ -2,6 +2,7 @@
 //! elimination"). Among bound variables they are plain reductions. Where free variables move too, a smaller problem
 //! is solved and its answer is mapped back.
 
+mod coefficients;
 mod invariance;
 mod power;
 mod rotation;
@@ -95,10 +96,16 @@ impl Solver<'_> {
     pub(super) fn by_symmetry_of_free_vars(&self, block: &Block) -> Result<Option<Formula>> {
         let scene = Scene::new(block, self, true).filter(|scene| self.moves_free_vars && !scene.free.is_empty());
         let Some(scene) = scene else { return Ok(None) };
-        let found = match power::lower_free_power(&scene)? {
-            None => first_symmetry(Some(scene))?,
-            found => found,
-        };
+        let mut found = None;
+        if self.uses(Feature::Coefficients) {
+            found = coefficients::apply(&scene)?.map(|answer| ("naming the coefficients", answer));
+        }
+        if found.is_none() {
+            found = power::lower_free_power(&scene)?;
+        }
+        if found.is_none() {
+            found = first_symmetry(Some(scene))?;
+        }
         found.map(|found| self.proceed(block, found)).transpose()
     }
 }

@@ -8,6 +8,7 @@ use crate::poly::{Poly, Power, Var, exponent_of};
 use crate::qe::Feature;
 use crate::qe::block::Block;
 use crate::qe::solver::{Move, Solver};
+use crate::qe::strategy::Plan;
 use crate::qe::substitution::Root;
 use alloc::vec::Vec;
 use num_integer::Integer;
@@ -21,6 +22,8 @@ struct Substitution {
     exponent: u32,
     scale: Int,
     offset: Poly,
+    /// Whether linear atoms may have other variables, whose degrees then double.
+    is_wide: bool,
     /// The formula after the shift alone.
     centred: Formula,
 }
@@ -31,11 +34,12 @@ impl Substitution {
         formula: &Formula,
         var: Var,
         may_use: &dyn Fn(Var) -> bool,
+        is_wide: bool,
         budget: &Budget,
     ) -> Result<Option<Substitution>> {
         budget.spend(4 * formula.atom_count() as u64)?;
-        let polys =
-            || formula.atoms().map(|atom| &atom.poly).filter(|poly| poly.contains(var) && !is_bound_on(poly, var));
+        let is_linear = |poly: &Poly| is_linear(poly, var, is_wide);
+        let polys = || formula.atoms().map(|atom| &atom.poly).filter(|poly| poly.contains(var) && !is_linear(poly));
         let Some(simplest) = polys().min_by_key(|poly| (poly.degree(var), poly.len())) else { return Ok(None) };
         let degree = simplest.degree(var);
         if polys().fold(0, |common, poly| poly.degree(var).gcd(&common)) < 2 {
@@ -58,22 +62,23 @@ impl Substitution {
         let centred =
             if offset.is_zero() { Some(formula.clone()) } else { budget.within(200 * formula.weight(), centre)? };
         let Some(centred) = centred else { return Ok(None) };
-        let terms = centred.atoms().filter(|atom| !is_bound_on(&atom.poly, var)).flat_map(|atom| atom.poly.terms());
+        let terms = centred.atoms().filter(|atom| !is_linear(&atom.poly)).flat_map(|atom| atom.poly.terms());
         let exponent = match terms.fold(0, |common, term| exponent_of(term.0, var).gcd(&common)) {
             0 | 1 => return Ok(None),
             even if even.is_even() => 2,
+            _ if is_wide => return Ok(None),
             odd => odd,
         };
-        Ok(Some(Substitution { var, exponent, scale, offset, centred }))
+        Ok(Some(Substitution { var, exponent, scale, offset, is_wide, centred }))
     }
 
     /// The formula in `X` for each sign that the root can be given, with that sign's condition on `x`.
     fn branches(&self, budget: &Budget) -> Result<Vec<(Signs, Formula)>> {
-        let var = self.var;
-        let has_bounds = self.centred.atoms().any(|atom| is_bound_on(&atom.poly, var));
+        let (var, square) = (self.var, self.centred.unused_var());
+        let has_bounds = self.centred.atoms().any(|atom| is_linear(&atom.poly, var, self.is_wide));
         let sides = if self.exponent == 2 && has_bounds { &[Signs::GE, Signs::LE][..] } else { &[Signs::ANY] };
         let lower = |atom: &Atom, side: Signs| {
-            if !is_bound_on(&atom.poly, var) {
+            if !is_linear(&atom.poly, var, self.is_wide) {
                 let lowered = |power: Power| {
                     if power.var() == var { Power::new(var, power.exponent() / self.exponent) } else { power }
                 };
@@ -82,8 +87,10 @@ impl Substitution {
             if self.exponent > 2 {
                 return Ok(Formula::atom(atom.poly.map_numbers(|_, n| n.pow(self.exponent)), atom.signs));
             }
-            let root = Root::square_root(var, var + 1, if side == Signs::GE { Sign::Positive } else { Sign::Negative });
-            Ok(root.substitute(&atom.clone().into(), Sign::Zero, budget)?.rename(&|_| var))
+            let root = Root::square_root(var, square, if side == Signs::GE { Sign::Positive } else { Sign::Negative });
+            Ok(root
+                .substitute(&atom.clone().into(), Sign::Zero, budget)?
+                .rename(&|other| if other == square { var } else { other }))
         };
         let range = Formula::atom(Poly::var(var), if self.exponent == 2 { Signs::GE } else { Signs::ANY });
         let branch = |&side: &Signs| {
@@ -93,15 +100,17 @@ impl Substitution {
     }
 }
 
-/// Whether `poly` is linear and has no other variable.
-fn is_bound_on(poly: &Poly, var: Var) -> bool {
-    poly.degrees() == [Power::new(var, 1)]
+/// Whether `poly` is linear in `var` and, unless `is_wide`, has no other variable.
+fn is_linear(poly: &Poly, var: Var, is_wide: bool) -> bool {
+    poly.degree(var) == 1 && (is_wide || poly.vars().len() == 1)
 }
 
-pub fn lower_bound_power(solver: &Solver, block: &Block) -> Result<Option<Move>> {
+pub fn lower_bound_power(solver: &Solver, block: &Block, is_wide: bool) -> Result<Option<Move>> {
     let (budget, outer) = (&solver.algebra.budget, block.body.free_vars());
     for &var in block.vars.iter().filter(|_| solver.uses(Feature::Even)) {
-        if let Some(substitution) = Substitution::find(&block.body, var, &|other| outer.contains(&other), budget)? {
+        if let Some(substitution) =
+            Substitution::find(&block.body, var, &|other| outer.contains(&other), is_wide, budget)?
+        {
             return Ok(Some((
                 METHOD,
                 Formula::or(substitution.branches(budget)?.into_iter().map(|branch| block.over(branch.1))),
@@ -112,13 +121,13 @@ pub fn lower_bound_power(solver: &Solver, block: &Block) -> Result<Option<Move>>
 }
 
 pub(super) fn lower_free_power(scene: &Scene) -> Result<Option<Move>> {
-    let budget = &scene.solver.algebra.budget;
+    let (budget, is_wide) = (&scene.solver.algebra.budget, scene.solver.plan == Plan::Quadratic && scene.block.equations().next().is_none());
     for &var in scene.free.iter().filter(|_| scene.solver.uses(Feature::Even)) {
         let is_symmetric =
-            |poly: &Poly| is_bound_on(poly, var) || poly.terms().all(|term| exponent_of(term.0, var).is_even());
+            |poly: &Poly| is_linear(poly, var, false) || poly.terms().all(|term| exponent_of(term.0, var).is_even());
         let mut found = None;
         for problem in [scene.block.formula(), scene.with_context(&is_symmetric)] {
-            let Some(substitution) = Substitution::find(&problem, var, &|_| false, budget)? else { break };
+            let Some(substitution) = Substitution::find(&problem, var, &|_| false, is_wide, budget)? else { break };
             found = Some(substitution);
         }
         let Some(substitution) = found else { continue };

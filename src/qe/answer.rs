@@ -1,0 +1,56 @@
+//! The last stage: an answer that a student can read.
+
+use super::Feature;
+use super::solver::Solver;
+use crate::budget::Result;
+use crate::formula::{Atom, Formula};
+use crate::number::{Rational, Sign, Signs};
+use crate::poly::{Algebra, Poly, UPoly};
+use crate::simplify::{Simplifier, minimise};
+use alloc::vec::Vec;
+
+/// The least work for minimising the answer, for each of its atoms up to a limit. As much again is added
+/// if the elimination took that long.
+const WORK_PER_ATOM: u64 = 4_000_000;
+const MAX_ATOMS_FUNDED: u64 = 30;
+
+impl Solver<'_> {
+    pub(super) fn polish(&self, answer: &Formula, assumption: &Formula) -> Result<Formula> {
+        let (algebra, rules) = (self.algebra, self.rules(false));
+        let plain = answer.map_atoms(&mut |atom| as_bounds(atom, algebra))?;
+        let short = Simplifier::assuming(assumption, rules, algebra)?.simplify(&plain)?;
+        let funded = WORK_PER_ATOM * (short.atom_count() as u64).min(MAX_ATOMS_FUNDED);
+        let work = if self.uses(Feature::Minimisation) { funded + algebra.budget.done().min(funded) } else { 0 };
+        let shortest = minimise(&short, assumption, rules, work, algebra)?;
+        Solver { context: assumption.clone(), ..self.clone() }.record("minimisation", answer, &shortest);
+        Ok(shortest)
+    }
+}
+
+/// `0 < x and x < 1` says more at a glance than `x^2 - x < 0`, although `x^2 <= 4` is best left alone.
+fn as_bounds(atom: &Atom, algebra: &Algebra) -> Result<Formula> {
+    let is_pure_power = atom.poly.len() == 2 && !atom.poly.constant_term().is_zero();
+    let factors = algebra.known_factors(&atom.poly).filter(|_| atom.poly.vars().len() == 1 && !is_pure_power);
+    let Some(factors) = factors.filter(|factors| factors.polys().all(|factor| factor.total_degree() == 1)) else {
+        return Ok(atom.clone().into());
+    };
+    let root = |linear: &Poly| Rational::new(-linear.constant_term(), linear.leading_number().clone());
+    let mut roots: Vec<(Rational, &Poly)> = Vec::new();
+    for factor in factors.polys() {
+        roots.insert(roots.partition_point(|known| known.0 < root(factor)), (root(factor), factor));
+    }
+    let (dense, mut cases) = (UPoly::from_poly(&atom.poly), Vec::new());
+    let ends = if atom.signs.contains(Sign::Zero) { Signs::EQ } else { Signs::NONE };
+    for gap in 0..=roots.len() {
+        algebra.budget.spend(10 * atom.poly.weight())?;
+        let (low, high) = (gap.checked_sub(1).map(|before| &roots[before]), roots.get(gap));
+        let inside = Rational::simplest_between(low.map(|end| &end.0), high.map(|end| &end.0));
+        let bound =
+            |end: Option<&(Rational, &Poly)>, side: Signs| end.map(|end| Formula::atom(end.1.clone(), side | ends));
+        if atom.signs.contains(dense.sign_at(&inside)) {
+            cases.push(Formula::and(bound(low, Signs::GT).into_iter().chain(bound(high, Signs::LT))));
+        }
+        cases.extend(bound(high, Signs::NONE));
+    }
+    Ok(Formula::or(cases))
+}
