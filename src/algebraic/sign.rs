@@ -9,6 +9,8 @@ use crate::poly::{Algebra, Poly, Var};
 const FIRST_PRECISION: u64 = 64;
 const LAST_PRECISION_BEFORE_ALGEBRA: u64 = 256;
 
+const MAX_DEGREE_SETTLED_EAGERLY: u32 = 40;
+
 impl Point {
     /// The sign of `poly`, all of whose variables must have values.
     pub fn sign_of(&self, poly: &Poly, algebra: &Algebra) -> Result<Sign> {
@@ -32,6 +34,12 @@ impl Point {
     }
 
     fn sign_in_doubt(&self, poly: &Poly, algebra: &Algebra) -> Result<Sign> {
+        // Factoring a definition of high degree costs far more than narrowing its interval.
+        if self.degree() > MAX_DEGREE_SETTLED_EAGERLY
+            && let Some(sign) = self.enclose(poly, FIRST_PRECISION, algebra)?.sign()
+        {
+            return Ok(sign);
+        }
         for var in poly.vars() {
             self.coordinate(var)?.settle(algebra)?;
         }

@@ -54,7 +54,7 @@ impl<'a> Learner<'a> {
             for poly in formula.polys() {
                 for var in poly.vars() {
                     for derived in [Poly::var(var), poly.derivative(var), poly.leading_coefficient(var)] {
-                        extra.extend(algebra.factors(&derived)?.polys().cloned());
+                        extra.extend(algebra.projection_factors(&derived)?.polys().cloned());
                     }
                 }
             }

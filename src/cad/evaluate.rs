@@ -37,7 +37,7 @@ impl Node {
     pub fn compile(formula: &Formula, explains: [bool; 2], algebra: &Algebra) -> Result<Node> {
         Ok(match formula {
             Formula::Const(truth) => Node::Join(*truth, Vec::new()),
-            Formula::Atom(atom) => Node::Atom(algebra.factors(&atom.poly)?, atom.signs),
+            Formula::Atom(atom) => Node::Atom(algebra.projection_factors(&atom.poly)?, atom.signs),
             Formula::And(parts) | Formula::Or(parts) => {
                 let conjunction = matches!(formula, Formula::And(_));
                 let mut sorted: Vec<&Formula> = parts.iter().collect();

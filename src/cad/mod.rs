@@ -61,7 +61,7 @@ pub fn shorten(formula: &Formula, assumption: &Formula, order: &Order, algebra: 
     let problem = Problem::new(formula, assumption, order, algebra)?;
     let mut columns = hints(formula, order);
     for poly in columns.clone() {
-        columns.extend(algebra.factors(&poly)?.polys().cloned());
+        columns.extend(algebra.projection_factors(&poly)?.polys().cloned());
     }
     let shorter =
         Learner::new(&problem, order.free(), Vec::new(), algebra).formula_below(formula.atom_count(), &columns)?;

@@ -47,7 +47,7 @@ impl Reason {
 
     pub fn require(&mut self, poly: &Poly, need: Need, algebra: &Algebra) -> Result<()> {
         if !poly.is_constant() {
-            algebra.factors(poly)?.polys().for_each(|factor| self.insert(factor, need));
+            algebra.projection_factors(poly)?.polys().for_each(|factor| self.insert(factor, need));
         }
         Ok(())
     }

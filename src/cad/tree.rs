@@ -96,7 +96,7 @@ impl Fence {
 
     /// Adds what keeps a point on its side of the fence, and the fence's root at its index.
     fn explain(&self, point: &Point, var: Var, reason: &mut Reason, algebra: &Algebra) -> Result<()> {
-        let factors = algebra.factors(&self.poly)?;
+        let factors = algebra.projection_factors(&self.poly)?;
         let own: Vec<&Poly> = factors.polys().filter(|factor| factor.contains(var)).collect();
         for (index, factor) in own.iter().enumerate() {
             reason.insert(factor, Need::Sign);

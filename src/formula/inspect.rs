@@ -57,16 +57,21 @@ impl Formula {
 
     /// The free variables, in ascending order.
     pub fn free_vars(&self) -> Vec<Var> {
-        let mut vars: Vec<Var> = match self {
-            Formula::Atom(atom) => return atom.poly.vars().collect(),
-            _ => self.children().iter().flat_map(Formula::free_vars).collect(),
-        };
+        let mut vars = Vec::new();
+        self.push_free_vars(&mut vars);
         vars.sort_unstable();
         vars.dedup();
-        if let Formula::Quantified(_, bound, _) = self {
-            vars.retain(|var| bound.binary_search(var).is_err());
-        }
         vars
+    }
+
+    fn push_free_vars(&self, vars: &mut Vec<Var>) {
+        match self {
+            Formula::Atom(atom) => vars.extend(atom.poly.vars()),
+            Formula::Quantified(_, bound, body) => {
+                vars.extend(body.free_vars().into_iter().filter(|var| bound.binary_search(var).is_err()));
+            }
+            _ => self.children().iter().for_each(|part| part.push_free_vars(vars)),
+        }
     }
 
     /// Divides `parts` into the most groups such that no two share a free variable that `links` accepts.

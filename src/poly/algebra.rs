@@ -18,6 +18,10 @@ const CACHE_BYTES: u64 = 96 << 20;
 const TRIAL_DIVISORS: usize = 64;
 const TERMS_WORTH_TRIAL_DIVISION: usize = 24;
 
+/// Zassenhaus's algorithm is cubic in the degree; this much work takes it to about degree 300.
+const UNIVARIATE_FACTORING_WORK: u64 = 150_000_000;
+const DEGREE_ALWAYS_FACTORED: u32 = 100;
+
 type Pair = (Poly, Poly, Var);
 
 pub struct Algebra {
@@ -87,6 +91,15 @@ impl Algebra {
             self.hard_to_factor.borrow_mut().insert(poly.clone());
         }
         Ok(factors)
+    }
+
+    /// Like [`Algebra::factors`], but a polynomial in one variable is left whole if it is hard to factor.
+    /// Isolating its roots is then far cheaper, and it shares no factor with an irreducible one in more variables.
+    pub fn projection_factors(&self, poly: &Poly) -> Result<Rc<Factors>> {
+        if poly.vars().len() > 1 || poly.total_degree() <= DEGREE_ALWAYS_FACTORED {
+            return self.factors(poly);
+        }
+        Ok(self.try_factors(poly, UNIVARIATE_FACTORING_WORK)?.unwrap_or_else(|| Rc::new(Factors::whole(poly))))
     }
 
     /// The product of powers of distinct irreducible normalized polynomials, filed with those factors.

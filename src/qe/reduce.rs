@@ -9,6 +9,9 @@ use crate::number::{Sign, Signs};
 use crate::poly::Var;
 use alloc::vec::Vec;
 
+/// Each choice is weighed against the whole block.
+const MAX_CHOICES: usize = 32;
+
 type Rule = fn(&Solver, &Block) -> Result<Option<Move>>;
 
 impl Solver<'_> {
@@ -37,6 +40,9 @@ impl Solver<'_> {
         }
         let mut choices: Vec<(u64, Var, &Atom)> = Vec::new();
         for equation in block.equations() {
+            if choices.len() >= MAX_CHOICES {
+                break;
+            }
             for var in equation.poly.vars().filter(|&var| block.binds(var) && equation.poly.degree(var) == 1) {
                 self.algebra.budget.spend(equation.poly.weight())?;
                 if equation.poly.leading_coefficient(var).is_constant() == wants_number {
@@ -44,9 +50,12 @@ impl Solver<'_> {
                 }
             }
         }
+        if choices.is_empty() {
+            return Ok(None);
+        }
         self.algebra.budget.spend((choices.len() * block.body.atom_count()) as u64 * 10)?;
         choices.sort();
-        let mut known = self.knowing(&block.body).simplifier()?;
+        let mut known = self.knowing(if wants_number { &Formula::TRUE } else { &block.body }).simplifier()?;
         for (_, var, equation) in choices {
             let degenerate = substitution::vanishes_identically(&equation.poly, var);
             if wants_number || known.simplify(&degenerate)? == Formula::FALSE {
@@ -66,21 +75,16 @@ impl Solver<'_> {
         for &var in &block.vars {
             self.algebra.budget.spend(8 * block.body.atom_count() as u64)?;
             let (with, without) = block.split_on(var);
+            let pushed = pushed_inward(var, &with);
             let replacement = match &with {
-                Formula::Or(parts) => Some((
-                    "moving a quantifier inward",
-                    Formula::or(parts.iter().map(|part| Formula::exists([var], part.clone()))),
-                )),
-                Formula::And(parts) if let Some(cases) = around_bounds(parts, var) => {
-                    Some(("moving a quantifier inward", cases))
-                }
+                _ if !matches!(pushed, Formula::Quantified(..)) => Some(("moving a quantifier inward", pushed)),
                 Formula::Atom(atom)
                     if atom.poly.degree(var) % 2 == 1 && atom.poly.leading_coefficient(var).is_constant() =>
                 {
                     Some(("intermediate value theorem", Formula::TRUE))
                 }
                 _ if may_substitute && with.is_quantifier_free() => {
-                    substitution::if_no_larger(&with, var, &self.knowing(&without))?
+                    substitution::if_no_larger(&with, var, &without, self)?
                         .map(|result| ("virtual substitution", result))
                 }
                 _ => None,
@@ -114,13 +118,19 @@ impl Solver<'_> {
     }
 }
 
-/// `exists var: bounds and (free or rest)` as two cases, where `free` has no `var`. Only the bounds are repeated.
-fn around_bounds(conjuncts: &[Formula], var: Var) -> Option<Formula> {
+/// `exists var: formula` with the quantifier as deep inside as it goes when only bounds on `var` may be repeated.
+fn pushed_inward(var: Var, formula: &Formula) -> Formula {
+    let (with, without): (Vec<Formula>, Vec<Formula>) =
+        formula.conjuncts().iter().cloned().partition(|part| part.mentions(var));
     let is_bound = |part: &Formula| part.as_atom().is_some_and(|atom| atom.poly.vars().len() == 1);
-    let (bounds, others): (Vec<Formula>, Vec<Formula>) = conjuncts.iter().cloned().partition(is_bound);
-    let [Formula::Or(cases)] = &others[..] else { return None };
-    let (rest, free): (Vec<Formula>, Vec<Formula>) = cases.iter().cloned().partition(|case| case.mentions(var));
-    let within = |more: Formula| Formula::exists([var], Formula::and(bounds.iter().cloned().chain([more])));
-    (!free.is_empty())
-        .then(|| Formula::or([Formula::and([Formula::or(free), within(Formula::TRUE)]), within(Formula::or(rest))]))
+    let (bounds, others): (Vec<Formula>, Vec<Formula>) = with.iter().cloned().partition(is_bound);
+    let inner = match &others[..] {
+        [Formula::Or(cases)] if bounds.is_empty() || cases.iter().any(|case| !case.mentions(var)) => {
+            let (rest, free): (Vec<Formula>, Vec<Formula>) = cases.iter().cloned().partition(|case| case.mentions(var));
+            let bounded = |case: Formula| pushed_inward(var, &Formula::and(bounds.iter().cloned().chain([case])));
+            Formula::or(rest.into_iter().chain([Formula::or(free)]).map(bounded))
+        }
+        _ => Formula::exists([var], Formula::and(with)),
+    };
+    Formula::and(without.into_iter().chain([inner]))
 }

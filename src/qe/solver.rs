@@ -15,6 +15,8 @@ use core::cell::RefCell;
 
 /// Solved blocks are forgotten when there are this many.
 const MAX_REMEMBERED: usize = 20_000;
+const MAX_VARS_ALWAYS_SIMPLIFIED: usize = 32;
+const MAX_ATOMS_ALWAYS_SIMPLIFIED: usize = 200;
 
 /// What all attempts of one call share.
 pub(super) struct Shared<'a> {
@@ -147,11 +149,14 @@ impl<'a> Solver<'a> {
             solver = solver.knowing(&result.negate_if(!conjunction));
             done.push(result);
         }
-        if is_changed { self.simplify(&Formula::join(conjunction, done)) } else { Ok(formula.clone()) }
+        let joined = if is_changed { Formula::join(conjunction, done) } else { return Ok(formula.clone()) };
+        // Simplifying a large formula again at every level of its nesting would take quadratic time.
+        let is_worthwhile = solver.context != first_context || joined.atom_count() <= MAX_ATOMS_ALWAYS_SIMPLIFIED;
+        if is_worthwhile { self.simplify(&joined) } else { Ok(joined) }
     }
 
     /// Without the facts about variables that are not free in `formula`.
-    fn focused(&self, formula: &Formula) -> Solver<'a> {
+    pub(super) fn focused(&self, formula: &Formula) -> Solver<'a> {
         let free = formula.free_vars();
         let is_relevant = |part: &&Formula| part.free_vars().iter().all(|var| free.binary_search(var).is_ok());
         let mut facts: Vec<Formula> = self.context.conjuncts().iter().filter(is_relevant).cloned().collect();
@@ -184,6 +189,7 @@ impl<'a> Solver<'a> {
 
     /// Reductions can follow each other by the thousand, so they loop where other moves recurse.
     fn reduce_and_solve(&self, mut formula: Formula) -> Result<Formula> {
+        let mut unsimplified = 0;
         while let Formula::Quantified(Quantifier::Exists, ..) = formula {
             self.algebra.budget.spend(200 + formula.weight())?;
             let mut taken = Formula::and([self.context.clone(), formula.clone()]).free_vars();
@@ -193,10 +199,15 @@ impl<'a> Solver<'a> {
             if let Some(narrowed) = block.narrowed() {
                 return self.eliminate(&narrowed);
             }
-            let Some((method, after)) = self.reduction(&block)? else {
-                return self.focused(&formula).solve_block(&block);
+            let (method, after) = match self.reduction(&block)? {
+                Some(found) => found,
+                None if unsimplified > 0 => return self.eliminate(&formula),
+                None => return self.focused(&formula).solve_block(&block),
             };
-            formula = self.simplify(&after)?;
+            // One reduction changes little in a block with very many variables, so its simplification can wait.
+            let is_due = unsimplified >= block.vars.len().saturating_sub(MAX_VARS_ALWAYS_SIMPLIFIED) / 4
+                || !matches!(after, Formula::Quantified(..));
+            (formula, unsimplified) = if is_due { (self.simplify(&after)?, 0) } else { (after, unsimplified + 1) };
             self.record(method, &block.formula(), &formula);
         }
         self.walk(&formula)

@@ -110,7 +110,9 @@ impl Solver<'_> {
             if let Some(step) = substitution::best_move(block, self, if self.plan == Plan::Linear { 1 } else { 2 })? {
                 return self.proceed(block, step);
             }
-            if self.plan == Plan::Quadratic && block.equations().next().is_none() && let Some(step) = symmetry::lower_bound_power(self, block, true)?
+            if self.plan == Plan::Quadratic
+                && block.equations().next().is_none()
+                && let Some(step) = symmetry::lower_bound_power(self, block, true)?
             {
                 return self.proceed(block, step);
             }

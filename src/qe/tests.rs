@@ -189,6 +189,7 @@ fn textbook_answers_come_out_as_printed() {
         ("exists y: x^2 + (y - 1)^2 = 4", "x^2 <= 4"),
         ("forall x: exists y: x^2 + x*y + b > 0 and x + a*y^2 + b <= 0", "a < 0 and b > 0"),
         ("exists y: y^2 = x - x^2 and y > 0", "x > 0 and x < 1"),
+        ("forall x: a*x^2 + b*x + c > 0 or a <= 0", "a <= 0 or b^2 - 4*a*c < 0"),
         ("exists x: x^3 - 3*x + a = 0 and x > 0", "a <= 2"),
         ("exists x: x^2 = 2 and x > 0 and a = x", "a > 0 and a^2 = 2"),
     ] {
@@ -197,5 +198,15 @@ fn textbook_answers_come_out_as_printed() {
             let answer = answer(&formula, &Options { method, ..Options::default() }).unwrap();
             assert_eq!(names.text(&answer.formula), expected, "{input} by {method:?}");
         }
+    }
+}
+
+#[test]
+fn a_long_chain_of_variables_collapses() {
+    for (relation, expected) in [("=", "x0 < -99"), (">", "x0 < -99"), ("<", "true")] {
+        let links: Vec<_> = (1..100).map(|i| format!("x{i} {relation} x{} + 1", i - 1)).collect();
+        let bound: Vec<_> = (1..100).map(|i| format!("x{i}")).collect();
+        let (formula, names) = from_text(&format!("exists {}: {} and x99 < 0", bound.join(", "), links.join(" and ")));
+        assert_eq!(names.text(&answer(&formula, &Options::default()).unwrap().formula), expected);
     }
 }

@@ -40,7 +40,7 @@ impl Theory<'_> {
     /// The factors, and whether they are known to be irreducible.
     fn factors(&self, poly: &Poly) -> Result<(Rc<Factors>, bool)> {
         let found = self.algebra.try_factors(poly, FACTORING_WORK + FACTORING_PASSES * poly.weight())?;
-        let whole = || Rc::new(Factors { sign: poly.leading_sign(), powers: vec![(poly.normalized(), 1)] });
+        let whole = || Rc::new(Factors::whole(poly));
         Ok((found.clone().unwrap_or_else(whole), found.is_some()))
     }
 

@@ -176,6 +176,14 @@ impl Labels {
             return Shape::Const(signs == Signs::ANY);
         }
         let mut left = self.terms(poly);
+        // A lone power leads a product, as in `b^2 - 4*a*c`.
+        if let [first, second] = &mut left[..]
+            && first.degree == second.degree
+            && first.powers.len() > 1
+            && second.powers.len() == 1
+        {
+            core::mem::swap(first, second);
+        }
         if left.first().is_some_and(|term| term.coefficient.sign() == Sign::Negative) {
             left.iter_mut().for_each(|term| term.coefficient = -&term.coefficient);
             signs = -signs;

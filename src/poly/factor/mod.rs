@@ -21,6 +21,11 @@ pub struct Factors {
 }
 
 impl Factors {
+    /// Stands in for a factorization that was not found; its one factor may be reducible.
+    pub fn whole(poly: &Poly) -> Factors {
+        Factors { sign: poly.leading_sign(), powers: vec![(poly.normalized(), 1)] }
+    }
+
     pub fn polys(&self) -> impl Iterator<Item = &Poly> {
         self.powers.iter().map(|power| &power.0)
     }

@@ -29,7 +29,7 @@ impl Candidates {
         // For each factor and strictness, the slopes at which its roots are lower ends.
         let mut slopes: BTreeMap<(Poly, bool), Signs> = BTreeMap::new();
         for atom in formula.atoms().filter(|atom| atom.poly.contains(var)) {
-            let factors = algebra.factors(&atom.poly)?;
+            let factors = algebra.projection_factors(&atom.poly)?;
             let is_one_sided = factors.is_irreducible() && atom.signs != Signs::EQ;
             for factor in factors.polys().filter(|factor| factor.contains(var)) {
                 if factor.degree(var) > degree {

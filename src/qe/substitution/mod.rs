@@ -52,12 +52,12 @@ fn spread(block: &Block, cases: &Formula) -> Formula {
 }
 
 /// `exists var: formula` without its quantifier, if that is sure to be no harder.
-pub(super) fn if_no_larger(formula: &Formula, var: Var, solver: &Solver) -> Result<Option<Formula>> {
+pub(super) fn if_no_larger(formula: &Formula, var: Var, beside: &Formula, solver: &Solver) -> Result<Option<Formula>> {
     let degree = if formula.as_atom().is_some() { 2 } else { 1 };
     if formula.atoms().any(|atom| atom.poly.degree(var) > degree) {
         return Ok(None);
     }
-    let mut known = solver.simplifier()?;
+    let mut known = solver.knowing(beside).focused(formula).simplifier()?;
     let candidates = Candidates::fewest(formula, var, degree, &known, solver.algebra)?;
     let Some(candidates) = candidates.filter(|candidates| degree == 2 || candidates.len() <= 1) else {
         return Ok(None);

@@ -30,7 +30,7 @@ pub fn apply(scene: &Scene) -> Result<Option<Formula>> {
         Ok(Formula::atom(Poly::sum(parts), atom.signs))
     })?;
     // The context is mostly lost, which one variable fewer repays only in small problems.
-if coefficients.len() + usize::from(scene.free.len() > 3) >= scene.free.len() {
+    if coefficients.len() + usize::from(scene.free.len() > 3) >= scene.free.len() {
         return Ok(None);
     }
     let (known, mut facts) = (scene.solver.simplifier()?, Vec::new());

@@ -121,7 +121,10 @@ pub fn lower_bound_power(solver: &Solver, block: &Block, is_wide: bool) -> Resul
 }
 
 pub(super) fn lower_free_power(scene: &Scene) -> Result<Option<Move>> {
-    let (budget, is_wide) = (&scene.solver.algebra.budget, scene.solver.plan == Plan::Quadratic && scene.block.equations().next().is_none());
+    let (budget, is_wide) = (
+        &scene.solver.algebra.budget,
+        scene.solver.plan == Plan::Quadratic && scene.block.equations().next().is_none(),
+    );
     for &var in scene.free.iter().filter(|_| scene.solver.uses(Feature::Even)) {
         let is_symmetric =
             |poly: &Poly| is_linear(poly, var, false) || poly.terms().all(|term| exponent_of(term.0, var).is_even());
