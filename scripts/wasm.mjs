@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { ensureWasmToolchain } from "./setup.mjs";
 import { fingerprint, isStamped, packageProgram, run, say, targetDirectory } from "./shell.mjs";
 
-const SOURCES = ["Cargo.toml", "Cargo.lock", "src", "pkg-template/bindings", "scripts/wasm.mjs"];
+const SOURCES = [".cargo", "Cargo.toml", "Cargo.lock", "src", "pkg-template/bindings", "scripts/wasm.mjs"];
 
 // Inlining a function into its only caller enlarges the frames of recursive functions, and deep formulas then
 // overflow the stack of a browser's worker.
