@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::search::Search;
 use super::signature::{Matrices, has_solution};
 use super::system::System;
-use super::{SMALL_WORK, Solver, memory};
+use super::{SMALL_WORK, memory, tidy};
 use crate::budget::{Result, Stop};
 use crate::formula::{Atom, Formula};
 use crate::groebner::{Element, Quotient, Segment, normal_form};
@@ -30,22 +30,6 @@ pub struct Side {
 
 fn none_vanishes<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Formula {
     Formula::and(polys.into_iter().map(|poly| Formula::atom(poly.clone(), Signs::NE)))
-}
-
-/// Often two or three elements of a long basis generate its ideal, and make a shorter formula.
-fn few_generators(basis: &[Poly], solver: &Solver) -> Result<Vec<Poly>> {
-    let (budget, mut kept) = (&solver.algebra.budget, Vec::new());
-    let mut choose = || {
-        let mut ideal = Vec::new();
-        for poly in basis {
-            if !normal_form(poly, &ideal, &[], budget)?.is_zero() {
-                kept.push(poly.clone());
-                ideal = memory::basis(&kept, &[], solver)?;
-            }
-        }
-        Ok(())
-    };
-    Ok(if basis.len() > 2 && budget.within(SMALL_WORK, &mut choose)?.is_some() { kept } else { basis.to_vec() })
 }
 
 impl Search<'_> {
@@ -94,7 +78,7 @@ impl Search<'_> {
     ) -> Result<(Formula, Vec<Side>)> {
         let algebra = self.solver.algebra;
         algebra.budget.enter("Hermite matrices");
-        let base = System { equations: few_generators(&segment.vanishing, self.solver)?, ..system.clone() };
+        let base = System { equations: vec![], ..system.clone() };
         let mut within = vec![base.part_without(&segment.unknowns), none_vanishes(&segment.leading_factors)];
         let mut sides = Vec::new();
         for atom in system.conditions.iter().filter(|atom| segment.unknowns.iter().any(|&v| atom.poly.contains(v))) {
@@ -105,7 +89,7 @@ impl Search<'_> {
                 None => sides.push(Side { atom: atom.clone(), element, norm: vec![] }),
             }
         }
-        let within = Formula::and(within);
+        let within = tidy::on_variety(&segment.vanishing, &Formula::and(within), self.solver)?;
         if memory::is_empty(&within, self.solver)? {
             return Ok((Formula::FALSE, vec![]));
         }

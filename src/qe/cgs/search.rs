@@ -89,8 +89,7 @@ impl Search<'_> {
         }
         // The components of a finite set show only in a lexicographic basis, which may cost too much.
         let base = System { equations, ..system };
-        let lexicographic: Vec<Vec<Var>> =
-            base.part_without(self.vars).free_vars().iter().rev().map(|&v| vec![v]).collect();
+        let lexicographic = super::tidy::lexicographic(&base.equations);
         let mut settled = base.settled(&[], self.solver)?;
         if let Settled::Whole(base) = &settled {
             if self.is_needless(base)? {

@@ -1,13 +1,60 @@
-//! Undoing needless case distinctions in a disjunction of segments' formulas. Minimising the whole answer is often
+//! Shorter formulas for segments, and for their disjunction. Minimising the whole answer is often
 //! out of reach because of the generic segment, while each step here looks only at a thin set.
 
 use alloc::vec::Vec;
 
-use super::{Solver, memory};
+use super::{SMALL_WORK, Solver, memory};
 use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::formula::Formula;
+use crate::groebner::normal_form;
 use crate::number::Signs;
+use crate::poly::{Poly, Var};
+
+/// "The basis vanishes and the conditions hold", with few equations, and without the `!=` conditions that they imply.
+pub fn on_variety(basis: &[Poly], conditions: &Formula, solver: &Solver) -> Result<Formula> {
+    let mut parts: Vec<Formula> =
+        few_generators(basis, solver)?.into_iter().map(|p| Formula::atom(p, Signs::EQ)).collect();
+    for part in conditions.conjuncts() {
+        if let Some(atom) = part.as_atom().filter(|atom| atom.signs == Signs::NE && basis.len() > 1) {
+            let meet = || memory::basis(&[basis, core::slice::from_ref(&atom.poly)].concat(), &[], solver);
+            if solver.algebra.budget.within(SMALL_WORK, meet)? == Some(vec![Poly::one()]) {
+                continue;
+            }
+        }
+        parts.push(part.clone());
+    }
+    Ok(Formula::and(parts))
+}
+
+/// A block for each variable, the highest first.
+pub fn lexicographic(polys: &[Poly]) -> Vec<Vec<Var>> {
+    let all = Formula::and(polys.iter().map(|poly| Formula::atom(poly.clone(), Signs::EQ)));
+    all.free_vars().iter().rev().map(|&var| vec![var]).collect()
+}
+
+/// Often two or three elements of a long basis generate its ideal, or else its lexicographic basis is short.
+fn few_generators(basis: &[Poly], solver: &Solver) -> Result<Vec<Poly>> {
+    let (budget, mut fewest) = (&solver.algebra.budget, basis.to_vec());
+    let subset = || {
+        let (mut kept, mut ideal) = (Vec::new(), Vec::new());
+        for poly in basis {
+            if !normal_form(poly, &ideal, &[], budget)?.is_zero() {
+                kept.push(poly.clone());
+                ideal = memory::basis(&kept, &[], solver)?;
+            }
+        }
+        Ok(kept)
+    };
+    let triangular = || memory::basis(basis, &lexicographic(basis), solver);
+    for generators in [&subset as &dyn Fn() -> Result<Vec<Poly>>, &triangular] {
+        if fewest.len() > 2 {
+            fewest =
+                budget.within(2 * SMALL_WORK, generators)?.filter(|new| new.len() < fewest.len()).unwrap_or(fewest);
+        }
+    }
+    Ok(fewest)
+}
 
 /// Drops `!=` conditions that change nothing, then the cases that the others contain. Whatever is
 /// not done when the budget ends stays as it was.
