@@ -4,7 +4,7 @@
 use realqe::budget::Budget;
 use realqe::qe::sign_table::{SHAPES, Table, stored, write};
 
-/// The work for a table, per row: enough that the counts of conjunctions have stopped falling.
+/// The work for a table, per row. It is enough to match the published counts of conjunctions.
 const EFFORT_PER_ROW: u64 = 100_000;
 const MOST_EFFORT: u64 = 3_000_000_000;
 
