@@ -1,6 +1,7 @@
 //! Formulas made from formulas: negation, renaming and substitution.
 
 use super::{Atom, Formula};
+use crate::arrange::Arrange;
 use crate::budget::{Budget, Result};
 use crate::number::Rational;
 use crate::poly::{Poly, Var};
@@ -91,7 +92,7 @@ impl Formula {
                 bound.extend(vars.iter().filter(|var| free.binary_search(var).is_err()));
             }
         }
-        bound.sort_unstable();
+        bound.arrange();
         bound.dedup();
         let first = free.last().map_or(0, |var| var + 1);
         self.rename(&|var| bound.binary_search(&var).map_or(var, |index| first + index as Var))

@@ -3,6 +3,7 @@
 use super::block::Block;
 use super::solver::{Move, Solver};
 use super::{Feature, Method, substitution, symmetry};
+use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::formula::{Atom, Formula};
 use crate::number::{Sign, Signs};
@@ -54,7 +55,7 @@ impl Solver<'_> {
             return Ok(None);
         }
         self.algebra.budget.spend((choices.len() * block.body.atom_count()) as u64 * 10)?;
-        choices.sort();
+        choices.arrange();
         let mut known = self.knowing(if wants_number { &Formula::TRUE } else { &block.body }).simplifier()?;
         for (_, var, equation) in choices {
             let degenerate = substitution::vanishes_identically(&equation.poly, var);

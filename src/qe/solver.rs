@@ -6,6 +6,7 @@ use super::decomposition::Attempts;
 use super::strategy::Plan;
 use super::{Answer, Feature, Options, Step};
 use crate::Map;
+use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::formula::{Formula, Quantifier};
 use crate::poly::Algebra;
@@ -136,7 +137,7 @@ impl<'a> Solver<'a> {
         let conjunction = !matches!(formula, Formula::Or(_));
         let (mut done, mut pending): (Vec<Formula>, Vec<Formula>) =
             formula.parts(conjunction).iter().cloned().partition(Formula::is_quantifier_free);
-        pending.sort_by_cached_key(Formula::weight);
+        pending.arrange_by_key(Formula::weight);
         let mut solver = self.knowing(&Formula::join(conjunction, done.clone()).negate_if(!conjunction));
         let (mut is_changed, first_context) = (false, solver.context.clone());
         for part in pending {
@@ -160,7 +161,7 @@ impl<'a> Solver<'a> {
         let free = formula.free_vars();
         let is_relevant = |part: &&Formula| part.free_vars().iter().all(|var| free.binary_search(var).is_ok());
         let mut facts: Vec<Formula> = self.context.conjuncts().iter().filter(is_relevant).cloned().collect();
-        facts.sort();
+        facts.arrange();
         facts.dedup();
         Solver { context: Formula::and(facts), ..self.clone() }
     }

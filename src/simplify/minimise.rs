@@ -1,6 +1,7 @@
 //! Minimisation by CAD: of the whole formula if the work allows, and otherwise of its parts.
 
 use super::{Rules, Simplifier};
+use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::cad::{self, Order};
 use crate::formula::Formula;
@@ -97,7 +98,7 @@ impl Minimiser<'_> {
         if parts.is_empty() {
             return Ok(formula.clone());
         }
-        parts.sort_by_cached_key(|part| core::cmp::Reverse(part.weight()));
+        parts.arrange_by_key(|part| core::cmp::Reverse(part.weight()));
         let total = formula.atom_count() as u64;
         for index in 0..parts.len() {
             let share = work / total * parts[index].atom_count() as u64;

@@ -72,6 +72,7 @@ pub struct Seed<'a> {
 }
 
 impl Seed<'_> {
+    #[inline(never)]
     fn count<E: de::Error>(self, values: usize) -> Result<(), E> {
         let used = &self.allowance.values;
         used.set(used.get().saturating_add(values));
@@ -108,18 +109,22 @@ impl<'de> Visitor<'de> for Seed<'_> {
         Ok(Data::Bool(value))
     }
 
+    #[inline(never)]
     fn visit_i64<E>(self, value: i64) -> Result<Data, E> {
         Ok(Data::Number(value.to_string()))
     }
 
+    #[inline(never)]
     fn visit_u64<E>(self, value: u64) -> Result<Data, E> {
         Ok(Data::Number(value.to_string()))
     }
 
+    #[inline(never)]
     fn visit_f64<E>(self, value: f64) -> Result<Data, E> {
         Ok(Data::Number(value.to_string()))
     }
 
+    #[inline(never)]
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Data, E> {
         self.count(text.len() / BYTES_PER_VALUE)?;
         Ok(Data::String(text.into()))

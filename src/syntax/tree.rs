@@ -91,6 +91,7 @@ impl Deref for FormulaTree {
 
 impl FormulaTree {
     /// A node that spans its operands and `span`. A list of one operand is that operand.
+    #[inline(never)]
     pub(super) fn new(op: Op, args: Vec<Tree>, span: Span) -> Result<Tree> {
         let span = args.iter().fold(span, |span, arg| hull(span, arg.span));
         if op.arity().map_or(args.is_empty(), |arity| arity != args.len()) {
@@ -137,6 +138,7 @@ impl FormulaTree {
         }
     }
 
+    #[inline(never)]
     pub(super) fn with_span(mut self, span: Span) -> Tree {
         Rc::make_mut(&mut self.0).span = span;
         self

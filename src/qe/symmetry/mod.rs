@@ -14,6 +14,7 @@ pub(super) use power::lower_bound_power;
 use super::Feature;
 use super::block::Block;
 use super::solver::{Move, Solver};
+use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::formula::Formula;
 use crate::poly::{Poly, Var};
@@ -36,7 +37,7 @@ struct Scene<'a> {
 impl<'a> Scene<'a> {
     fn new(block: &'a Block, solver: &'a Solver<'a>, moves_free: bool) -> Option<Self> {
         let (mut polys, free) = (block.body.polys(), block.formula().free_vars());
-        polys.sort_by_key(Poly::len);
+        polys.arrange_by_key(Poly::len);
         let all: BTreeSet<Var> = polys.iter().flat_map(Poly::vars).collect();
         let movable: Vec<Var> = all.into_iter().filter(|var| moves_free || !free.contains(var)).collect();
         let free = if moves_free { free } else { Vec::new() };
@@ -47,7 +48,7 @@ impl<'a> Scene<'a> {
     fn fixable(&self) -> Vec<Var> {
         let mut vars = if self.free.is_empty() { self.block.vars.clone() } else { self.free.clone() };
         let uses = |var: Var| self.polys.iter().map(|poly| u64::from(poly.degree(var))).sum::<u64>();
-        vars.sort_by_cached_key(|&var| core::cmp::Reverse(uses(var)));
+        vars.arrange_by_key(|&var| core::cmp::Reverse(uses(var)));
         vars
     }
 

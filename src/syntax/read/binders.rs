@@ -34,6 +34,7 @@ const EXPECTED_COLON: &str = "\":\" after the quantifier's variables";
 
 impl Parser<'_> {
     /// Is this `(∃x)`?
+    #[inline(never)]
     pub fn at_bracketed_quantifier(&self) -> bool {
         let is_listed =
             |steps: &usize| matches!(self.ahead(*steps), Kind::Name(..) | Kind::Comma | Kind::In | Kind::Reals);

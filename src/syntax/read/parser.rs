@@ -69,6 +69,7 @@ impl Parser<'_> {
     }
 
     /// From the token at `start` to the last one passed.
+    #[inline(never)]
     pub fn since(&self, start: usize) -> Span {
         hull(self.token(start).span(), self.token(self.at.max(start + 1) - 1).span())
     }
@@ -115,6 +116,7 @@ impl Parser<'_> {
     }
 
     /// Each recursion is for a bracket or for a level of the tree, and both are limited.
+    #[inline(never)]
     pub fn descend(&mut self) -> Result<()> {
         self.calls += 1;
         let is_deep = self.brackets > limits::NESTING || self.calls > self.brackets + limits::NESTING + 1;
@@ -126,6 +128,7 @@ impl Parser<'_> {
     }
 
     /// The level of the operator here. A factor stands for an implicit product.
+    #[inline(never)]
     pub fn infix(&self) -> Option<Level> {
         Some(match self.kind() {
             Kind::Row => Level::Rows,

@@ -48,6 +48,7 @@ impl Parser<'_> {
     }
 
     /// Passes an opening bracket, and returns what [`Self::close`] needs.
+    #[inline(never)]
     fn open(&mut self) -> (usize, bool) {
         let is_bar = *self.kind() == Kind::Bar;
         self.at += 1;
