@@ -6,10 +6,6 @@ import { fingerprint, isStamped, packageProgram, run, say, targetDirectory } fro
 
 const SOURCES = [".cargo", "Cargo.toml", "Cargo.lock", "src", "pkg-template/bindings", "scripts/wasm.mjs"];
 
-// Inlining a function into its only caller enlarges the frames of recursive functions, and deep formulas then
-// overflow the stack of a browser's worker.
-const OPTIMISATIONS = ["-O2", "--one-caller-inline-max-function-size", "0", "--strip-producers"];
-
 /** @typedef {{ wasm: string, glue: string, stamp: string }} BuiltWasm */
 
 /**

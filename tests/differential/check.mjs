@@ -30,19 +30,25 @@ export class Checker {
   /**
    * @param {Pick<import("realqe").Solver, Way["call"]>} solver
    * @param {import("../support/z3.mjs").Z3} z3
-   * @param {number} timeoutMs For each call of either side.
+   * @param {number} z3TimeoutMs
+   * @param {number} timeoutMs For each call of realqe.
    */
-  constructor(solver, z3, timeoutMs) {
+  constructor(solver, z3, z3TimeoutMs, timeoutMs = z3TimeoutMs) {
     this.solver = solver;
     this.z3 = z3;
+    this.z3TimeoutMs = z3TimeoutMs;
     this.timeoutMs = timeoutMs;
     /** The methods often agree to the letter, and then ask z3 the same thing. @type {Map<string, string>} */
     this.replies = new Map();
+    /** An answer without quantifiers that z3 has proved right, and so an easier stand-in for the input.
+     * @type {string | undefined} */
+    this.proved = undefined;
   }
 
   /** @param {Problem} problem @param {string[]} ways @returns {Promise<Map<string, Finding>>} */
   async check(problem, ways) {
     this.replies.clear();
+    this.proved = undefined;
     const findings = new Map();
     for (const name of ways) findings.set(name, await this.#checkWay(problem, /** @type {Way} */ (WAYS[name])));
     return findings;
@@ -51,14 +57,18 @@ export class Checker {
   /** @param {Problem} problem @param {Way} way @returns {Promise<Finding>} */
   async #checkWay({ formula, assumption }, { call, options, assumes }) {
     const settings = { ...options, timeoutMs: this.timeoutMs, assume: assumes ? toText(assumption) : undefined };
+    const input = this.proved ?? toSmt(formula);
     try {
       if (call === "findInstance") {
-        return await this.#checkInstance(toSmt(formula), await this.solver.findInstance(toText(formula), settings));
+        return await this.#checkInstance(input, await this.solver.findInstance(toText(formula), settings));
       }
       const answer = await this.solver[call](toText(formula), settings);
       if (call === "qe" && /exists|forall/.test(answer.text)) return { verdict: "wrong", detail: answer.text };
-      const differ = `(and ${assumes ? toSmt(assumption) : "true"} (xor ${toSmt(formula)} ${treeToSmt(answer.tree)}))`;
-      return { verdict: await this.#refute(differ, boundariesOf(answer.tree)), detail: answer.text };
+      const output = treeToSmt(answer.tree);
+      const differ = `(and ${assumes ? toSmt(assumption) : "true"} (xor ${input} ${output}))`;
+      const verdict = output === this.proved ? "proved" : await this.#refute(differ, boundariesOf(answer.tree));
+      if (verdict === "proved" && call === "qe" && !assumes) this.proved ??= output;
+      return { verdict, detail: answer.text };
     } catch (error) {
       const { code, message } = /** @type {import("realqe").QeError} */ (error);
       if (code === undefined) throw error;
@@ -102,7 +112,7 @@ export class Checker {
   /** @param {string} claim */
   async #satisfiable(claim) {
     const commands = `${DECLARATIONS}(assert ${claim})(check-sat-using (then simplify propagate-values nlqsat))`;
-    const reply = this.replies.get(claim) ?? (await this.z3.ask(commands, this.timeoutMs));
+    const reply = this.replies.get(claim) ?? (await this.z3.ask(commands, this.z3TimeoutMs));
     this.replies.set(claim, reply);
     if (/\(error "line \d+ column \d+: (unknown|invalid|unexpected)/.test(reply))
       throw new Error(`${reply}\n${commands}`);

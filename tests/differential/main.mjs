@@ -8,7 +8,7 @@ import { shrink } from "./shrink.mjs";
 
 const USAGE = `Holds the wasm build against z3 on random formulas, and shrinks each fault that it finds.
 
-usage: npm run differential -- [--count 500] [--seed 1] [--seconds 1] [--ways ${Object.keys(WAYS).join(",")}]
+usage: npm run differential -- [--count 500] [--seed 1] [--seconds 1] [--z3-seconds 1] [--ways ${Object.keys(WAYS).join(",")}]
 
 Formula number N is made from the seed N, so --seed N --count 1 repeats it.`;
 
@@ -17,19 +17,25 @@ const { values } = parseArgs({
     count: { type: "string", default: "500" },
     seed: { type: "string", default: "1" },
     seconds: { type: "string", default: "1" },
+    "z3-seconds": { type: "string", default: "1" },
     ways: { type: "string", default: Object.keys(WAYS).join(",") },
     help: { type: "boolean" },
   },
 });
 const [count, firstSeed, seconds] = [Number(values.count), Number(values.seed), Number(values.seconds)];
+const z3Seconds = Number(values["z3-seconds"]);
 const ways = values.ways.split(",");
-if (values.help || !(count > 0 && firstSeed >= 0 && seconds > 0) || !ways.every((way) => Object.hasOwn(WAYS, way))) {
+if (
+  values.help ||
+  !(count > 0 && firstSeed >= 0 && seconds > 0 && z3Seconds > 0) ||
+  !ways.every((way) => Object.hasOwn(WAYS, way))
+) {
   console.log(USAGE);
   process.exit(values.help ? 0 : 2);
 }
 
 const z3 = new Z3();
-const checker = new Checker(createSolver(), z3, Math.ceil(seconds * 1000));
+const checker = new Checker(createSolver(), z3, Math.ceil(z3Seconds * 1000), seconds * 1000);
 const tallies = new Map(
   ways.map((way) => [way, { proved: 0, sampled: 0, unchecked: 0, timeout: 0, wrong: 0, error: 0 }]),
 );

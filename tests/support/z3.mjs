@@ -8,7 +8,7 @@ export class Z3 {
   #process;
 
   /**
-   * Runs SMT-LIB commands in a fresh context, and gives what z3 prints.
+   * Runs SMT-LIB commands in a scope of their own, and gives what z3 prints.
    * @param {string} commands
    * @param {number} timeoutMs
    * @returns {Promise<string>}
@@ -36,7 +36,9 @@ export class Z3 {
         printed += chunk;
         if (printed.trimEnd().endsWith(END)) finish(() => resolve(printed.slice(0, printed.lastIndexOf(END)).trim()));
       });
-      z3.stdin.write(`(reset)\n(set-option :timeout ${timeoutMs})\n${commands}\n(echo "${END}")\n`);
+      // A reset costs more than most questions do, but only after one can a logic be set.
+      const [open, close] = commands.includes("(set-logic") ? ["(reset)", "(reset)"] : ["(push)", "(pop)"];
+      z3.stdin.write(`${open}(set-option :timeout ${timeoutMs})\n${commands}\n${close}(echo "${END}")\n`);
     });
   }
 
