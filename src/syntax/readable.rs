@@ -32,6 +32,7 @@ pub fn poly(poly: &Poly, names: &Names) -> Tree {
 struct Renaming<'a> {
     names: &'a Names,
     chosen: Map<Var, Name>,
+    free: Set<Var>,
     /// The free variables' names, and those that had to be changed.
     reserved: Set<Name>,
     used: Set<Name>,
@@ -39,10 +40,17 @@ struct Renaming<'a> {
 
 impl<'a> Renaming<'a> {
     fn new(names: &'a Names, free: impl IntoIterator<Item = Var>) -> Self {
-        let mut naming = Renaming { names, chosen: Map::default(), reserved: Set::default(), used: Set::default() };
+        let mut naming = Renaming {
+            names,
+            chosen: Map::default(),
+            free: Set::default(),
+            reserved: Set::default(),
+            used: Set::default(),
+        };
         for var in free {
             let name = naming.choose(var, |_| true);
             naming.reserved.insert(name);
+            naming.free.insert(var);
         }
         naming
     }
@@ -82,7 +90,7 @@ impl<'a> Renaming<'a> {
     fn labels(self) -> Labels {
         let names = sorted(self.chosen.values().cloned().collect());
         let rank = |name: &Name| names.partition_point(|other| words::natural_order(other, name).is_lt()) as Rank;
-        Labels { ranks: self.chosen.iter().map(|(&var, name)| (var, rank(name))).collect(), names }
+        Labels { ranks: self.chosen.iter().map(|(&var, name)| (var, rank(name))).collect(), free: self.free, names }
     }
 }
 
@@ -91,12 +99,15 @@ type Rank = u32;
 
 struct Labels {
     ranks: Map<Var, Rank>,
+    free: Set<Var>,
     names: Vec<Name>,
 }
 
-/// Ordered as terms are written: by descending degree, and then as in a dictionary.
+/// Ordered as terms are written: by descending degree in the bound variables, as in `x^2 + b*x + c`, then in all
+/// variables, and then as in a dictionary.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Term {
+    bound_degree: Reverse<u64>,
     degree: Reverse<u64>,
     powers: Vec<(Rank, Reverse<u32>)>,
     coefficient: Int,
@@ -162,7 +173,9 @@ impl Labels {
                 monomial.iter().map(|power| (self.ranks[&power.var()], Reverse(power.exponent()))).collect();
             powers.arrange();
             let degree = Reverse(monomial.iter().map(|power| u64::from(power.exponent())).sum());
-            terms.push(Term { degree, powers, coefficient: coefficient.clone() });
+            let bound = monomial.iter().filter(|power| !self.free.contains(&power.var()));
+            let bound_degree = Reverse(bound.map(|power| u64::from(power.exponent())).sum());
+            terms.push(Term { bound_degree, degree, powers, coefficient: coefficient.clone() });
         }
         terms.arrange();
         terms
@@ -178,7 +191,7 @@ impl Labels {
         let mut left = self.terms(poly);
         // A lone power leads a product, as in `b^2 - 4*a*c`.
         if let [first, second] = &mut left[..]
-            && first.degree == second.degree
+            && (first.bound_degree, first.degree) == (second.bound_degree, second.degree)
             && first.powers.len() > 1
             && second.powers.len() == 1
         {

@@ -38,7 +38,7 @@ fn polynomials_keep_their_sign_and_content() {
 fn invented_variables_capture_no_name() {
     let names = Names::new(["t1", "x"]);
     let atom = Formula::atom(&Poly::var(2) - &Poly::var(0), Signs::GT);
-    assert_eq!(names.text(&Formula::exists([2], atom)), "exists t1': t1 - t1' < 0");
+    assert_eq!(names.text(&Formula::exists([2], atom)), "exists t1': t1' - t1 > 0");
 }
 
 #[test]
@@ -47,6 +47,6 @@ fn variables_that_shared_a_name_are_told_apart_when_they_meet() {
     assert_eq!(names.text(&formula), "(exists x: x < 0) and (exists x: x > 0)");
     let atom = Formula::atom(&Poly::var(0) - &Poly::var(1), Signs::GT);
     assert_eq!(names.text(&atom), "x - x' > 0");
-    assert_eq!(names.text(&Formula::exists([1], atom.clone())), "exists x': x - x' > 0");
+    assert_eq!(names.text(&Formula::exists([1], atom.clone())), "exists x': x' - x < 0");
     assert_eq!(names.text(&Formula::forall([0], Formula::exists([1], atom))), "forall x: exists x': x - x' > 0");
 }

@@ -124,7 +124,7 @@ fn the_inputs_of_a_call_share_their_names() {
     let reading = syntax::read(&sources, None, &Budget::unlimited()).unwrap();
     let free: Vec<_> = reading.names.free().map(|var| reading.names.name(var).to_string()).collect();
     assert_eq!(free, ["b", "value", "x", "x2", "x10"]);
-    assert_eq!(reading.names.text(&reading.formulas[0]), "exists x': b - x' + x10 < 0");
+    assert_eq!(reading.names.text(&reading.formulas[0]), "exists x': x' - b - x10 > 0");
     assert_eq!(reading.names.text(&reading.formulas[2]), "b != 0 and b*value' - value = 0");
     assert_eq!(&*reading.names.name(reading.values[0]), "value'");
 
