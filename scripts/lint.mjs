@@ -1,7 +1,7 @@
 // npm run lint: formatting, lints and types, for Rust and for JavaScript.
 import { buildPackage } from "./package.mjs";
 import { ensureLinters, ensureWasmToolchain } from "./setup.mjs";
-import { packageProgram, run, say } from "./shell.mjs";
+import { packageProgram, run, say, targetDirectory } from "./shell.mjs";
 
 /** @param {string} title @param {Parameters<typeof run>} command */
 function check(title, ...command) {
@@ -14,6 +14,8 @@ const clippy = (/** @type {string[]} */ ...args) => ["cargo", "clippy", "--locke
 ensureLinters();
 check("Rust's formatting", ["cargo", "fmt", "--all", "--check"]);
 check("Rust with clippy", clippy("--workspace", "--all-targets"));
+check("the fuzz targets' formatting", ["cargo", "fmt", "--manifest-path", "fuzz/Cargo.toml", "--check"]);
+check("the fuzz targets with clippy", clippy("--manifest-path", "fuzz/Cargo.toml", "--target-dir", targetDirectory));
 check("that the core builds without std", clippy("-p", "realqe-no-std", "--features", "prove"));
 
 const env = ensureWasmToolchain();

@@ -57,6 +57,8 @@ export function ensureRust() {
 
 export function ensureLinters() {
   ensureRust();
+  // libFuzzer, which the fuzz targets depend on, is C++.
+  if (process.platform === "linux" && !findProgram("c++")) installSystemPackages(["g++"]);
   if (output(["cargo", "clippy", "--version"]) && output(["cargo", "fmt", "--version"])) return;
   say("installing clippy and rustfmt with rustup");
   run(["rustup", "component", "add", "clippy", "rustfmt"]);
@@ -111,7 +113,7 @@ function debianEnvironment() {
   say("building the wasm with Debian's Rust");
   const hostLibraries = output(["rustc", "--print", "target-libdir"]) ?? "";
   const bundledLinker = findProgram(join(hostLibraries, "..", "bin", "rust-lld"));
-  const needed = ["rustc-web", "cargo-web", "rust-web-src", ...(bundledLinker ? [] : ["lld"])];
+  const needed = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", ...(bundledLinker ? [] : ["lld"])];
   const isInstalled = (/** @type {string} */ name) =>
     output(["dpkg-query", "--status", name])?.includes("install ok installed");
   installSystemPackages(needed.filter((name) => !isInstalled(name)));

@@ -78,5 +78,5 @@ function explainError({ message, span, argument }: QeError, args: Arguments, sou
     .replace(/\bmemoryLimitMb\b/g, "--memory")
     .replace(/\bset names to "(words|letters)"/g, "pass --names $1");
   const heading = printable(`realqe: ${place && argument ? `${place}: ` : ""}${reworded}`);
-  return span ? `${heading}\n${underline(text, span)}` : heading;
+  return span && text.trim() !== "" ? `${heading}\n${underline(text, span)}` : heading;
 }

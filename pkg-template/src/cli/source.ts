@@ -59,7 +59,7 @@ function toInput(text: string, syntax: string | undefined): Input {
   try {
     return { mathjson: JSON.parse(text, refuseRounding) };
   } catch (error) {
-    throw new UsageError(`the input is not usable as MathJSON: ${messageOf(error)}.`);
+    throw new UsageError(`the input is not usable as MathJSON: ${messageOf(error).replace(/\s+/g, " ")}.`);
   }
 }
 
