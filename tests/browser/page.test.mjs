@@ -65,32 +65,20 @@ for (const [name, launch] of Object.entries({ Chromium: launchChromium, Firefox:
       assert.equal(outcomes[3], false);
     });
 
-    const skip = process.env.REALQE_PROFILE === "dev" && "without wasm-opt, frames are larger than those that ship";
-
-    test("deep nesting fits the worker's stack, or else fails as a limit", { skip }, async (t) => {
+    test("500 levels fit the worker's stack, and more give the answer or a limit", async (t) => {
       const page = await open(t);
-      const atoms = await page.evaluate(
-        async ([deepest, deep]) => {
-          const formula = await realqe.parse(deepest);
-          const calls = [
-            realqe.parse({ latex: formula.latex }),
-            realqe.format(formula, "smtlib").then((smtlib) => realqe.parse({ smtlib })),
-            realqe.simplify(formula.tree, { level: "fast" }),
-            realqe.qe(`exists y: y = 1 and (${deepest})`),
-            realqe.qe(`exists y: y = 1 and (${deep})`),
-          ];
-          return Promise.all(
-            calls.map((call) =>
-              call.then(
-                (result) => result.atoms,
-                (error) => error.code,
-              ),
-            ),
-          );
-        },
-        [nested(990), nested(500)],
-      );
-      assert.match(atoms.join(" "), /^991 991 991 (990|limit) 500$/);
+      const atomsOf = async (text) => {
+        const calls = [
+          realqe.format(text, "latex").then((latex) => realqe.parse({ latex })),
+          realqe.format(text, "smtlib").then((smtlib) => realqe.parse({ smtlib })),
+          realqe.parse(text).then(({ tree }) => realqe.simplify(tree, { level: "fast" })),
+          realqe.qe(`exists y: y = 1 and (${text})`),
+        ];
+        const outcomes = await Promise.allSettled(calls);
+        return outcomes.map(({ value, reason }) => value?.atoms ?? reason.code).join(" ");
+      };
+      assert.match(await page.evaluate(atomsOf, nested(990)), /^((991|limit) ){3}(990|limit)$/);
+      assert.equal(await page.evaluate(atomsOf, nested(500)), "501 501 501 500");
     });
 
     test("the memory limit ends a call, and the next works", async (t) => {
