@@ -39,6 +39,10 @@ impl<'a> Shared<'a> {
             cgs: Default::default(),
         }
     }
+
+    pub fn forget_answers(&self) {
+        self.solved.borrow_mut().clear();
+    }
 }
 
 #[derive(Clone)]

@@ -34,6 +34,8 @@ impl Plan {
 
 /// About five milliseconds.
 const FIRST_SLICE: u64 = 1_000_000;
+const LAST_SLICE: u64 = 30_000_000;
+const MAX_READABLE_ATOMS: usize = 16;
 
 pub fn eliminate(formula: &Formula, options: &Options, algebra: &Algebra) -> Result<Answer> {
     let shared = Shared::new(options);
@@ -72,15 +74,29 @@ impl Solver<'_> {
             };
             return self.polish(shortest, assumption);
         }
-        let mut slice = FIRST_SLICE;
-        loop {
+        let (first_step, mut slice) = (self.shared.steps.borrow().len(), FIRST_SLICE);
+        let (winner, mut best) = 'turns: loop {
             for &plan in self.plans() {
                 if let Some(answer) = self.attempt(slice, || self.following(plan).walk(&reduced))? {
-                    return self.polish(&answer, assumption);
+                    break 'turns (plan, self.polish(&answer, assumption)?);
                 }
             }
             slice = slice.saturating_mul(3);
+        };
+        // The quickest plan need not have the shortest answer, so a long one earns the others a last turn.
+        for &plan in self.plans().iter().rev().filter(|&&plan| plan != winner && slice <= LAST_SLICE) {
+            if best.atom_count() > MAX_READABLE_ATOMS {
+                self.shared.forget_answers();
+                let steps = self.shared.steps.borrow_mut().split_off(first_step);
+                match self.attempt(LAST_SLICE, || self.following(plan).walk(&reduced))? {
+                    Some(answer) if answer.atom_count() < best.atom_count() => {
+                        best = self.polish(&answer, assumption)?
+                    }
+                    _ => drop(self.shared.steps.borrow_mut().splice(first_step.., steps)),
+                }
+            }
         }
+        Ok(best)
     }
 
     /// Solves a block that no reduction fits.
