@@ -59,10 +59,16 @@ impl RealAlgebraic {
             return Ok(value.into());
         }
         let minimal = minimal_polynomial(point, algebra)?;
-        let mut conjugates = Point::origin().roots(&minimal, point.0.var, algebra)?.unwrap_or_default();
+        // A root of a polynomial in its own variable alone is isolated from its conjugates already.
+        let mut conjugates = if point.root().is_some_and(|root| root.poly == minimal) {
+            vec![point.clone()]
+        } else {
+            Point::origin().roots(&minimal, point.0.var, algebra)?.unwrap_or_default()
+        };
         let mut bits = 64;
         loop {
             point.refine(bits, algebra)?;
+            conjugates.retain(|conjugate| (conjugate.range() - point.range()).sign().is_none());
             conjugates.iter().try_for_each(|conjugate| conjugate.refine(bits, algebra))?;
             let (low, high) = point.bounds();
             conjugates.retain(|conjugate| conjugate.bounds().0 <= high && low <= conjugate.bounds().1);
@@ -94,15 +100,11 @@ fn minimal_polynomial(point: &Point, algebra: &Algebra) -> Result<Poly> {
     loop {
         // Some factor vanishes at the point, and none does so identically, because their product does not.
         let factors = algebra.factors(&base.specialize(&poly, algebra)?)?;
-        let mut vanishing = None;
-        for factor in factors.polys().filter(|factor| factor.contains(var)) {
-            if vanishing.is_none() && point.sign_of(factor, algebra)? == Sign::Zero {
-                vanishing = Some(factor);
-            }
-        }
-        poly = base.trim(vanishing.ok_or(lost)?, var, algebra)?;
+        let candidates = factors.polys().filter(|factor| factor.contains(var)).collect();
+        let vanishing = vanishing_factor(point, candidates, algebra)?.ok_or(lost)?;
+        poly = base.trim(vanishing, var, algebra)?;
         let Some(lower) = poly.vars().rev().nth(1) else {
-            if Some(&poly) == vanishing {
+            if poly == *vanishing {
                 return Ok(poly);
             }
             continue;
@@ -120,4 +122,23 @@ fn minimal_polynomial(point: &Point, algebra: &Algebra) -> Result<Poly> {
         }
         poly = algebra.resultant(&poly, &definition, lower)?;
     }
+}
+
+/// One of the irreducible `factors` that vanishes at the point, given that some do. Proving a zero is far dearer than
+/// ruling the others out.
+fn vanishing_factor<'a>(point: &Point, mut factors: Vec<&'a Poly>, algebra: &Algebra) -> Result<Option<&'a Poly>> {
+    let mut precision = 64;
+    while factors.len() > 1 {
+        let factor = factors.remove(0);
+        // Two in one variable share no root, so that enclosures tell them apart in the end.
+        if factor.vars().len() > 1 {
+            if point.sign_of(factor, algebra)? == Sign::Zero {
+                return Ok(Some(factor));
+            }
+        } else if point.enclose(factor, precision, algebra)?.sign().is_none() {
+            factors.push(factor);
+            precision += precision / 2;
+        }
+    }
+    Ok(factors.pop())
 }

@@ -29,7 +29,13 @@ impl Rational {
 
     /// `mantissa * 2^exponent`.
     pub fn dyadic(mantissa: &Int, exponent: i64) -> Rational {
-        Rational::new(mantissa.shifted(exponent.max(0)), Int::ONE.shifted((-exponent).max(0)))
+        // Only twos can cancel, and the last word nearly always shows how many. That spares a gcd.
+        let twos = mantissa.residue(1 << 30).trailing_zeros();
+        if twos >= 30 {
+            return Rational::new(mantissa.shifted(exponent.max(0)), Int::ONE.shifted((-exponent).max(0)));
+        }
+        let shift = exponent.max(-i64::from(twos));
+        Rational { numer: mantissa.shifted(shift), denom: Int::ONE.shifted(shift - exponent) }
     }
 
     /// The exact value of a finite float.

@@ -85,3 +85,13 @@ fn remainders_rebuild_integers() {
     let by_trial = (3..3000).filter(|n| (2..*n).all(|d| n % d != 0));
     assert!(by_trial.zip(Field::from(3)).all(|(prime, field)| prime == field.prime()));
 }
+
+#[test]
+fn dyadic_fractions_are_in_lowest_terms() {
+    for mantissa in [0, 1, -1, 6, -40, 3 << 29, -(5 << 40)].map(Int::from) {
+        for (mantissa, exponent) in (-70..5).flat_map(|e| [(mantissa.clone(), e), (mantissa.pow(5), e)]) {
+            let expected = Rational::new(mantissa.shifted(exponent.max(0)), Int::ONE.shifted((-exponent).max(0)));
+            assert_eq!(Rational::dyadic(&mantissa, exponent), expected);
+        }
+    }
+}
