@@ -20,6 +20,7 @@ pub mod cad;
 pub mod cover;
 pub mod qe;
 pub mod query;
+pub mod region;
 pub mod simplify;
 pub mod syntax;
 

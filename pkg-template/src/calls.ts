@@ -5,6 +5,7 @@ import { messageOf } from "./failures.js";
 import { toWire } from "./input.js";
 import type { Rules } from "./options.js";
 import { BOOLEAN, checkOptions, checkValue, FUNCTION, INPUT, oneOf, POSITIVE, SIGNAL, STRINGS } from "./options.js";
+import { encodeRegionOptions, REGION_RULES } from "./region/wire.js";
 import type { Calls, Options, Progress } from "./types.js";
 
 interface Signature {
@@ -13,6 +14,8 @@ interface Signature {
   /** The arguments between those and the options. They travel as options. */
   values?: Rules;
   options?: Rules;
+  /** Puts the checked options into the form that the core reads. */
+  encode?: (options: object) => object;
 }
 
 const DEFAULT_TIMEOUT_MS = 30_000;
@@ -37,6 +40,7 @@ const SIGNATURES: Record<keyof Calls, Signature> = {
   minimize: { inputs: ["objective", "constraints"] },
   maximize: { inputs: ["objective", "constraints"] },
   intervals: { inputs: ["input"] },
+  region: { inputs: ["input"], options: REGION_RULES, encode: encodeRegionOptions },
   parse: { inputs: ["input"] },
   format: { inputs: ["input"], values: { syntax: oneOf(SYNTAXES) } },
 };
@@ -61,7 +65,7 @@ function prepare(call: keyof Calls, args: unknown[]): Job {
   const checked = checkOptions<Options>(call, remaining.shift(), { ...signature.options, ...COMMON_OPTIONS });
   const { assume, timeoutMs = DEFAULT_TIMEOUT_MS, signal, onProgress, ...choices } = checked;
   const options = {
-    ...choices,
+    ...(signature.encode?.(choices) ?? choices),
     ...Object.fromEntries(values),
     assume: assume === undefined ? undefined : toWire(assume, "assume"),
   };

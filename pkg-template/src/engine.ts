@@ -2,6 +2,8 @@
 import createBindings, { type Bindings } from "realqe:glue";
 import { QeError } from "./error.js";
 import { messageOf, timedOut } from "./failures.js";
+import { assembleRegion } from "./region/assemble.js";
+import type { Plane } from "./region/wire.js";
 import type { Progress } from "./types.js";
 
 const PROGRESS_INTERVAL_MS = 50;
@@ -49,9 +51,10 @@ export class Engine {
       return interruption === undefined;
     };
 
+    const parsed = JSON.parse(request);
     let outcome: Outcome;
     try {
-      outcome = bindings.call(JSON.parse(request), carryOn) as Outcome;
+      outcome = bindings.call(parsed, carryOn) as Outcome;
     } catch (cause) {
       throw this.#explainTrap(cause);
     }
@@ -59,6 +62,7 @@ export class Engine {
     if (this.memoryMb <= KEPT_MEMORY_MB) this.#bindings = bindings;
     if (interruption !== undefined) throw interruption;
     if ("Err" in outcome) throw new QeError(outcome.Err.code, outcome.Err.message, outcome.Err);
+    if (parsed.call === "region") return assembleRegion(outcome.Ok as Plane, parsed.options.givenBox);
     return withAssignments(outcome.Ok);
   }
 

@@ -2,6 +2,7 @@ import { createSolver } from "./solver.js";
 import type { AsyncCalls, Solver } from "./types.js";
 
 export { type ErrorCode, QeError } from "./error.js";
+export type * from "./region/types.js";
 export type * from "./tree.js";
 export type * from "./types.js";
 export { createSolver };
@@ -30,6 +31,8 @@ export const minimize: AsyncCalls["minimize"] = (...args) => shared().minimize(.
 export const maximize: AsyncCalls["maximize"] = (...args) => shared().maximize(...args);
 /** Where a formula in one free variable holds, from left to right. */
 export const intervals: AsyncCalls["intervals"] = (...args) => shared().intervals(...args);
+/** Where a formula holds in a box of the plane: exact cells, and the picture that they make. */
+export const region: AsyncCalls["region"] = (...args) => shared().region(...args);
 /** The formula as it was written, with nothing solved or rearranged. */
 export const parse: AsyncCalls["parse"] = (...args) => shared().parse(...args);
 /** The formula written in another syntax. */

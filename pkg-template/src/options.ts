@@ -10,6 +10,10 @@ export interface Rule {
 
 export type Rules = Readonly<Record<string, Rule>>;
 
+export function isPlainObject(value: unknown): boolean {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
 export function oneOf(choices: string[]): Rule {
   return {
     expected: `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`,
@@ -54,7 +58,7 @@ export function checkValue(name: string, value: unknown, rule: Rule): void {
 /** Returns a copy of `options` that holds only those that are set. */
 export function checkOptions<Checked>(owner: string, options: unknown, rules: Rules): Checked {
   if (options === undefined) return {} as Checked;
-  if (Object.prototype.toString.call(options) !== "[object Object]") {
+  if (!isPlainObject(options)) {
     throw new QeError("invalid-option", `The options of ${owner} must be a plain object, not ${describe(options)}.`);
   }
   const given = options as Record<string, unknown>;

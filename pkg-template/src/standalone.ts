@@ -1,3 +1,5 @@
 // Everything that the one-script build puts on the global `realqe`.
+export { QePlot } from "./element.js";
 export * from "./index.js";
+export * from "./plot.js";
 export { load } from "./sync.js";

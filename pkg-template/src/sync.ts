@@ -6,6 +6,7 @@ import type { Calls, LoadSetup, Progress, SyncSolver } from "./types.js";
 import { compile, DEFAULT_MEMORY_LIMIT_MB, LOAD_RULES } from "./wasm.js";
 
 export { type ErrorCode, QeError } from "./error.js";
+export type * from "./region/types.js";
 export type * from "./tree.js";
 export type * from "./types.js";
 

@@ -1,3 +1,4 @@
+import type { Region, RegionOptions } from "./region/types.js";
 import type { FormulaTree, TermTree } from "./tree.js";
 
 /** A formula, or for an objective a term, in any syntax that realqe reads. A string is in the text syntax. */
@@ -151,6 +152,8 @@ export interface Calls {
   maximize(objective: Input, constraints: Input, options?: Options): Optimum;
   /** Where a formula in one free variable holds, from left to right. */
   intervals(input: Input, options?: Options): Interval[];
+  /** Where a formula holds in a box of the plane: exact cells, and the picture that they make. */
+  region(input: Input, options?: RegionOptions): Region;
   /** The formula as it was written, with nothing solved or rearranged. */
   parse(input: Input, options?: Options): Formula;
   /** The formula written in another syntax. */

@@ -5,11 +5,14 @@
 
 mod calls;
 mod failure;
+mod memory;
 mod problem;
+mod region;
 mod request;
 mod response;
 
 pub use failure::Failure;
+pub use memory::Memory;
 pub use request::Request;
 pub use response::Response;
 
@@ -20,7 +23,7 @@ use request::Call;
 
 type Result<T> = core::result::Result<T, Failure>;
 
-pub fn answer(request: &Request, budget: Budget) -> Result<Response> {
+pub fn answer(request: &Request, memory: &mut Memory, budget: Budget) -> Result<Response> {
     let algebra = &Algebra::new(budget);
     match request.call {
         Call::Qe => calls::eliminate(request, algebra),
@@ -31,6 +34,7 @@ pub fn answer(request: &Request, budget: Budget) -> Result<Response> {
         Call::Minimize => calls::optimize(request, query::minimize, algebra),
         Call::Maximize => calls::optimize(request, query::maximize, algebra),
         Call::Intervals => calls::intervals(request, algebra),
+        Call::Region => region::region(request, memory, algebra),
         Call::Parse => Ok(Response::Formula(request.tree()?.into())),
         Call::Format => calls::format(request, algebra),
     }

@@ -60,17 +60,21 @@ impl Problem {
 
     /// Refuses a first input with more than `most` free variables. `demand` says what the call needs instead.
     pub fn allow_free_vars(&self, most: usize, demand: &str) -> Result<Vec<Var>> {
-        const LISTED: usize = 12;
         let vars = self.formulas[0].free_vars();
         if vars.len() <= most {
             return Ok(vars);
         }
-        let names: Vec<String> = vars.iter().take(LISTED).map(|&var| self.name(var)).collect();
-        let rest = if vars.len() > LISTED { ", …" } else { "" };
-        Err(Failure::new("unsupported", format!("{demand}, and this one has {}{rest}.", names.join(", "))))
+        let names: Vec<String> = vars.iter().map(|&var| self.name(var)).collect();
+        Err(Failure::new("unsupported", format!("{demand}, and this one has {}.", list(&names))))
     }
 
-    fn name(&self, var: Var) -> String {
+    pub fn name(&self, var: Var) -> String {
         String::from(&*self.names.name(var))
     }
+}
+
+/// The first few names, for a message.
+pub fn list(names: &[String]) -> String {
+    const LISTED: usize = 12;
+    names[..names.len().min(LISTED)].join(", ") + if names.len() > LISTED { ", …" } else { "" }
 }

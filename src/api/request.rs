@@ -26,6 +26,7 @@ pub enum Call {
     Minimize,
     Maximize,
     Intervals,
+    Region,
     Parse,
     Format,
 }
@@ -49,6 +50,15 @@ pub struct Options {
     level: Option<String>,
     #[serde(default)]
     without: Vec<String>,
+    #[serde(default)]
+    pub axes: Vec<String>,
+    /// Names and fractions in turn.
+    #[serde(default)]
+    pub parameters: Vec<String>,
+    /// Four fractions, or none.
+    #[serde(default, rename = "box")]
+    pub frame: Vec<String>,
+    pub tolerance: Option<f64>,
 }
 
 impl Request {

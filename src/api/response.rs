@@ -3,6 +3,7 @@ use alloc::vec::Vec;
 
 use serde::{Serialize, Serializer};
 
+use super::region::Plane;
 use crate::algebraic::RealAlgebraic;
 use crate::query::Span;
 use crate::syntax::{self, FormulaTree, Written};
@@ -39,6 +40,7 @@ pub enum Response {
         at: Option<Assignment>,
     },
     Intervals(Vec<Interval>),
+    Plane(Plane),
 }
 
 #[derive(Serialize)]

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { qe } from "realqe";
@@ -96,4 +97,19 @@ test("shows progress on a terminal", { skip: process.platform !== "linux" || !fi
     env: { TERM: "xterm" },
   });
   assert.match(stdout, /\r\d\.\d s {2}\w.*No answer within/s);
+});
+
+test("--svg draws a region, or a number line", async () => {
+  const drawn = () => readFileSync(join(cwd, "out.svg"), "utf8");
+  await prints([QUADRATIC, "--svg", "out.svg"], DISCRIMINANT);
+  assert.match(drawn(), /1 shaded area, 1 included curve/);
+  await prints(["--svg", "out.svg", "exists x: x^2 = a"], "a >= 0");
+  assert.match(drawn(), /number line that shows 0 ≤ a/);
+  await realqe(["q = a*p", "--svg", "out.svg", "--set", "a=1/2", "--axes", "q,p", "--box", "-2,-1,2,1"]);
+  assert.match(drawn(), /p - 2\*q = 0, for q from −2 to 2 and p from −1 to 1/);
+
+  await refuses(["y > a*x", "--svg", "out.svg"], 2, /--set needs values for a\./);
+  await refuses(["y > x", "--svg", "out.svg", "--box", "1,2"], 2, /--box takes/);
+  await refuses(["y > x", "--svg", "missing/out.svg"], 2, /cannot write/);
+  await refuses(["y > x", "--box", "0,0,1,1"], 2, /needs --svg/);
 });

@@ -3,12 +3,18 @@
 
 mod heap;
 
+use std::cell::RefCell;
+
 use js_sys::Function;
-use realqe::api::{self, Failure};
+use realqe::api::{self, Failure, Memory};
 use realqe::budget::{Budget, Host};
 use serde::Serialize;
 use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
+
+thread_local! {
+    static MEMORY: RefCell<Memory> = RefCell::default();
+}
 
 /// Prepares a new instance. After any exception from `call`, the instance must be dropped.
 #[wasm_bindgen]
@@ -27,7 +33,7 @@ pub fn call(request: JsValue, carry_on: Function) -> Result<JsValue, JsValue> {
     let budget = Budget::with_host(Box::new(Callback(carry_on)));
     let outcome = serde_wasm_bindgen::from_value(request)
         .map_err(|error| Failure::malformed(&message_of(error)))
-        .and_then(|request| api::answer(&request, budget));
+        .and_then(|request| MEMORY.with_borrow_mut(|memory| api::answer(&request, memory, budget)));
     // Maps stay `Map`s: setting the key `__proto__` on an object would change its prototype instead.
     Ok(outcome.serialize(&Serializer::json_compatible().serialize_maps_as_objects(false))?)
 }

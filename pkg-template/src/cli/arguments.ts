@@ -27,6 +27,12 @@ Output
   --latex             short for --to latex
   --to SYNTAX         text, latex, mathjson, smtlib, qepcad, redlog, mathematica or javascript
 
+Picture
+  --svg OUT           also draw the solutions in this file: a region, or a number line for one variable
+  --axes X,Y          the horizontal and the vertical variable
+  --box X0,Y0,X1,Y1   the part of the plane to show
+  --set NAME=VALUE    a value for a further variable; may be repeated
+
 Limits
   --timeout SECONDS   default 30
   --memory MIB        default 1024
@@ -51,6 +57,10 @@ const OPTIONS = {
   json: flag,
   latex: flag,
   to: text,
+  svg: text,
+  axes: text,
+  box: text,
+  set: { ...text, multiple: true },
   timeout: text,
   memory: text,
   help: { ...flag, short: "h" },
@@ -97,6 +107,8 @@ export function parseArguments(argv: string[]) {
     const [first, second] = group.filter((name) => values[name] !== undefined);
     if (second) throw new UsageError(`--${first} and --${second} do not go together.`);
   }
+  const forPicture = (["axes", "box", "set"] as const).find((name) => values[name] !== undefined);
+  if (forPicture && values.svg === undefined) throw new UsageError(`--${forPicture} needs --svg.`);
   const timeoutMs = Number(values.timeout ?? 30) * 1000;
   if (!(timeoutMs > 0)) throw new UsageError("--timeout takes a number of seconds above 0.");
   const memoryLimitMb = values.memory === undefined ? undefined : Number(values.memory);

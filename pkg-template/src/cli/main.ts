@@ -2,6 +2,7 @@ import { type ErrorCode, QeError } from "../error.js";
 import { createSolver } from "../solver.js";
 import type { Assignment, Elimination, Formula, Options, QeOptions, Solver, Syntax } from "../types.js";
 import { type Arguments, HELP, parseArguments, UsageError } from "./arguments.js";
+import { savePicture } from "./picture.js";
 import { readSource, type Source } from "./source.js";
 import { printable, progressLine, underline } from "./terminal.js";
 
@@ -33,7 +34,10 @@ async function respond(args: Arguments, source: Source): Promise<number> {
   const progress = progressLine();
   const options = { assume: args.assume, names: args.names, timeoutMs: args.timeoutMs, onProgress: progress.update };
   try {
-    console.log(await answer(solver, args, source, options as Options).finally(progress.clear));
+    const reply = savePicture(solver, args, source.input, options as Options).then(() =>
+      answer(solver, args, source, options as Options),
+    );
+    console.log(await reply.finally(progress.clear));
     return EXIT.answered;
   } catch (error) {
     if (!(error instanceof QeError)) throw error;
@@ -75,6 +79,7 @@ function explainError({ message, span, argument }: QeError, args: Arguments, sou
   // The library's messages name its options; here they are flags.
   const reworded = message
     .replace(/\btimeoutMs\b/g, "--timeout")
+    .replace(/\bparameters (needs|has)\b/g, "--set $1")
     .replace(/\bmemoryLimitMb\b/g, "--memory")
     .replace(/\bset names to "(words|letters)"/g, "pass --names $1");
   const heading = printable(`realqe: ${place && argument ? `${place}: ` : ""}${reworded}`);

@@ -1,0 +1,55 @@
+import { type Colors, type Drawable, layOut, type PlotOptions } from "./options.js";
+import { DOT_RADIUS, fontOf, type Scene, type Shape, STYLES, type Style } from "./scene.js";
+
+export const SVG_NAMESPACE = "http://www.w3.org/2000/svg";
+
+export interface SvgNode {
+  tag: string;
+  attributes: Record<string, string | number>;
+  text?: string;
+}
+
+const round = (pixels: number) => Math.round(pixels * 100) / 100;
+
+/** Presentation attributes only: a style sheet can override them, and no Content-Security-Policy forbids them. */
+export function svgNodeOf(shape: Shape, colors: Colors): SvgNode {
+  const { fill, stroke, width = 1, dashes }: Style = STYLES[shape.role];
+  const paint = {
+    class: shape.role,
+    fill: fill ? colors[fill] : "none",
+    ...(stroke && { stroke: colors[stroke], "stroke-width": width, "stroke-linejoin": "round" }),
+    ...(dashes && { "stroke-dasharray": dashes.join(" ") }),
+  };
+  if (shape.kind === "path") {
+    const d = shape.lines.map((line) => `M${line.map(([x, y]) => `${round(x)} ${round(y)}`).join("L")}`).join("");
+    return { tag: "path", attributes: { ...paint, d } };
+  }
+  const [x, y] = [round(shape.at[0]), round(shape.at[1])];
+  if (shape.kind === "dot") return { tag: "circle", attributes: { ...paint, cx: x, cy: y, r: DOT_RADIUS } };
+  const { size, family, style } = fontOf(shape.role);
+  const font = { "font-size": size, "font-family": family, "font-style": style };
+  return { tag: "text", attributes: { ...paint, ...font, x, y, "text-anchor": shape.anchor }, text: shape.text };
+}
+
+/** XML cannot hold control characters, lone surrogates, U+FFFE or U+FFFF, even as references. */
+function escapeXml(text: string | number): string {
+  return String(text)
+    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, "\uFFFD")
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export function writeSvg({ width, height, description, shapes }: Scene, colors: Colors): string {
+  const nodes = shapes.map((shape) => {
+    const { tag, attributes, text } = svgNodeOf(shape, colors);
+    const written = Object.entries(attributes).map(([name, value]) => ` ${name}="${escapeXml(value)}"`);
+    return `<${tag}${written.join("")}${text === undefined ? "/>" : `>${escapeXml(text)}</${tag}>`}`;
+  });
+  const size = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
+  const opening = `<svg xmlns="${SVG_NAMESPACE}" ${size} role="img">`;
+  return [opening, `<title>${escapeXml(description)}</title>`, ...nodes, "</svg>\n"].join("\n");
+}
+
+/** An SVG document of a region, or of intervals on a number line. */
+export function toSVG(subject: Drawable, options?: PlotOptions): string {
+  return writeSvg(...layOut("toSVG", subject, options));
+}
