@@ -4,9 +4,10 @@ import { failing } from "./failing.mjs";
 import { size, startup } from "./loading.mjs";
 import { problems } from "./problems.mjs";
 import { scaling } from "./scaling.mjs";
+import { sliders } from "./sliders.mjs";
 
 /** Each suite returns the lines of its report. @type {Record<string, (settings: Settings) => Promise<string[]>>} */
-const SUITES = { problems, scaling, failing, startup, size };
+const SUITES = { problems, scaling, sliders, failing, startup, size };
 
 const USAGE = `usage: npm run bench -- [OPTIONS] [PROBLEMS.jsonl ...]
 
