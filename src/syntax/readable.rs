@@ -113,6 +113,12 @@ struct Term {
     coefficient: Int,
 }
 
+impl Term {
+    fn is_negative(&self) -> bool {
+        self.coefficient.sign() == Sign::Negative
+    }
+}
+
 /// `left signs right`, ordered with the simplest first and the bounds on one quantity from left to right.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Relation {
@@ -181,8 +187,8 @@ impl Labels {
         terms
     }
 
-    /// The constant goes to the right, as in `x^2 + y^2 <= 1` and `m >= 1/4`, except from a polynomial in one variable
-    /// that is better known whole, such as `x^2 - x - 1`.
+    /// The constant goes to the right of a lone term, as in `m >= -1/4`, and of several variables if it is positive
+    /// there, as in `x^2 + y^2 <= 1`. Other polynomials are better known whole, such as `x^2 - x - 1`.
     #[inline(never)]
     fn relation(&self, poly: &Poly, mut signs: Signs) -> Shape {
         if signs == Signs::ANY || signs == Signs::NONE {
@@ -197,14 +203,14 @@ impl Labels {
         {
             core::mem::swap(first, second);
         }
-        if left.first().is_some_and(|term| term.coefficient.sign() == Sign::Negative) {
+        if left.first().is_some_and(Term::is_negative) {
             left.iter_mut().for_each(|term| term.coefficient = -&term.coefficient);
             signs = -signs;
         }
         let mut variables: Vec<Rank> = left.iter().flat_map(|term| &term.powers).map(|power| power.0).collect();
         variables.arrange();
         variables.dedup();
-        let moves = left.len() == 2 || variables.len() > 1;
+        let moves = left.len() == 2 || variables.len() > 1 && left.last().is_some_and(Term::is_negative);
         let constant = left.pop_if(|last| moves && last.powers.is_empty()).map_or(0.into(), |last| -&last.coefficient);
         let mut divisor = Int::from(1);
         if let [only] = &mut left[..]
@@ -221,9 +227,7 @@ impl Labels {
     fn tree(&self, shape: &Shape) -> Tree {
         match shape {
             Shape::Const(truth) => Tree::of(Op::Bool(*truth), vec![]),
-            Shape::Relation(relation) => {
-                Tree::of(Op::Relation(relation.signs), vec![self.sum(&relation.left), Tree::rational(&relation.right)])
-            }
+            Shape::Relation(relation) => Tree::of(Op::Relation(relation.signs), self.sides(relation)),
             Shape::Junction { parts, is_and, .. } => {
                 Tree::of(if *is_and { Op::And } else { Op::Or }, parts.iter().map(|part| self.tree(part)).collect())
             }
@@ -236,15 +240,30 @@ impl Labels {
     }
 
     #[inline(never)]
+    fn sides(&self, Relation { left, right, .. }: &Relation) -> Vec<Tree> {
+        match &left[..] {
+            // `a > b` rather than `a - b > 0`.
+            [first, second]
+                if second.is_negative() && left.iter().all(|term| term.degree.0 == 1) && right.is_zero() =>
+            {
+                vec![self.magnitude(first), self.magnitude(second)]
+            }
+            _ => vec![self.sum(left), Tree::rational(right)],
+        }
+    }
+
     fn sum(&self, terms: &[Term]) -> Tree {
         if terms.is_empty() {
             Tree::integer(0)
         } else {
-            Tree::of(Op::Sum, terms.iter().map(|t| self.term(t)).collect())
+            Tree::of(
+                Op::Sum,
+                terms.iter().map(|term| negated_if(term.coefficient.sign(), self.magnitude(term))).collect(),
+            )
         }
     }
 
-    fn term(&self, term: &Term) -> Tree {
+    fn magnitude(&self, term: &Term) -> Tree {
         let magnitude = term.coefficient.abs();
         let mut factors = vec![];
         if magnitude != Int::from(1) || term.powers.is_empty() {
@@ -258,7 +277,7 @@ impl Labels {
                 Tree::of(Op::Power(exponent as i32, 1), vec![variable])
             });
         }
-        negated_if(term.coefficient.sign(), Tree::of(Op::Product, factors))
+        Tree::of(Op::Product, factors)
     }
 }
 

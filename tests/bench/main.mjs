@@ -1,18 +1,22 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { failing } from "./failing.mjs";
+import { growth } from "./growth.mjs";
 import { size, startup } from "./loading.mjs";
 import { problems } from "./problems.mjs";
+import { profile } from "./profile.mjs";
 import { scaling } from "./scaling.mjs";
 import { sliders } from "./sliders.mjs";
 
 /** Each suite returns the lines of its report. @type {Record<string, (settings: Settings) => Promise<string[]>>} */
-const SUITES = { problems, scaling, sliders, failing, startup, size };
+const USUAL_SUITES = { problems, scaling, sliders, failing, startup, size };
+/** @type {typeof USUAL_SUITES} */
+const SUITES = { ...USUAL_SUITES, growth, profile };
 
 const USAGE = `usage: npm run bench -- [OPTIONS] [PROBLEMS.jsonl ...]
 
 A line of PROBLEMS.jsonl holds "id", "input" and, if known, "atoms": the size of the shortest answer.
-With no arguments, every suite runs on the project's own problems.
+With no arguments, every suite but growth and profile runs, on the project's own problems.
 
   --suite NAME         ${Object.keys(SUITES).join(", ")}; may be repeated
   --seconds N          the time limit for each problem (default 10)
@@ -39,7 +43,7 @@ function readSettings() {
       help: { type: "boolean" },
     },
   });
-  const suites = values.suite ?? (process.argv.length > 2 ? ["problems"] : Object.keys(SUITES));
+  const suites = values.suite ?? (process.argv.length > 2 ? ["problems"] : Object.keys(USUAL_SUITES));
   const seconds = Number(values.seconds);
   if (!(seconds > 0) || !suites.every((name) => Object.hasOwn(SUITES, name))) throw new Error(USAGE);
   const [peer, peerAnswers, only] = [!values["no-peer"], values["peer-answers"], new RegExp(values.only)];

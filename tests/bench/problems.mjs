@@ -21,6 +21,11 @@ function readProblems(path) {
     });
 }
 
+/** @param {import("./main.mjs").Settings} settings */
+export function chosenProblems({ files, only }) {
+  return (files.length > 0 ? files : [OWN_PROBLEMS]).flatMap(readProblems).filter(({ id }) => only.test(id));
+}
+
 /** Empties the file, and returns a function that adds an answer to it. @param {string | undefined} path */
 function answerFile(path) {
   if (path) writeFileSync(path, "");
@@ -31,8 +36,8 @@ function answerFile(path) {
 
 /** @param {import("./main.mjs").Settings} settings */
 export async function problems(settings) {
-  const { files, seconds, method, without, only } = settings;
-  const chosen = (files.length > 0 ? files : [OWN_PROBLEMS]).flatMap(readProblems).filter(({ id }) => only.test(id));
+  const { seconds, method, without } = settings;
+  const chosen = chosenProblems(settings);
   const qepcad = settings.peer ? await startQepcad() : undefined;
   if (settings.peer && !qepcad) console.log("QEPCAD B is not on PATH, so realqe runs alone.");
   const [recordOurs, recordPeer] = [answerFile(settings.answers), answerFile(settings.peerAnswers)];

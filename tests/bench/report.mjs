@@ -33,6 +33,11 @@ export function summarise(rows, seconds) {
       outcome && isSolved(outcome) && outcome.ms <= limit * 1000;
     compare(`solved in ${limit} s`, (side) => rows.filter((row) => within(row[side])).length);
   }
+  compare("seconds in all, failures at the time limit", (side) =>
+    rows
+      .reduce((sum, { [side]: outcome }) => sum + (outcome && isSolved(outcome) ? outcome.ms / 1000 : seconds), 0)
+      .toFixed(1),
+  );
   if (hasPeer) {
     compare("solved by this side alone", (side) => rows.filter((row) => isSolved(row[side])).length - both.length);
     compare(`atoms in all, where both answer (${both.length})`, (side) =>

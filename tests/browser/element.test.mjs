@@ -175,7 +175,7 @@ test("the lesson page works from disk", async (t) => {
   await page.getByRole("slider", { name: "c" }).fill("3");
   await page
     .locator("#parabola")
-    .getByRole("img", { name: /x - y = -3/ })
+    .getByRole("img", { name: /x - y \+ 3 = 0/ })
     .waitFor();
   for (const [guess, verdict] of [
     ["c <= 0", "c = 0"],

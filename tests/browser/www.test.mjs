@@ -112,7 +112,7 @@ test("errors are underlined in place, and a long call can be cancelled", async (
 
 test("a share link brings back the formula, the sliders and the view", async (t) => {
   const { page } = await open(t, "#v=1&formula=y+%3E+a*x%5E2+%2B+1&parameters=a+%3D+2&box=-1+-2+3+4");
-  await draws(page, /2\*x\^2 - y < -1, for x from −1 to 3 and y from −2 to 4/);
+  await draws(page, /2\*x\^2 - y \+ 1 < 0, for x from −1 to 3 and y from −2 to 4/);
   await page.getByRole("slider").fill("0");
   await page.locator(".stage").press("ArrowUp");
   const moved = /y > 1, for x from −1 to 3 and y from −1.\d+ to 4.6/;

@@ -14,9 +14,10 @@ fn answers_read_naturally() {
         ("2*m + 3 < 0", "m < -3/2"),
         ("1 - y^2 - x^2 >= 0", "x^2 + y^2 <= 1"),
         ("x + 1 = x^2", "x^2 - x - 1 = 0"),
-        ("(y + x + 1)^2 > 0", "x^2 + 2*x*y + y^2 + 2*x + 2*y > -1"),
+        ("(y + x + 1)^2 > 0", "x^2 + 2*x*y + y^2 + 2*x + 2*y + 1 > 0"),
+        ("3*b - 2*a <= 0", "2*a >= 3*b"),
         ("x10 + x2 > 0", "x2 + x10 > 0"),
-        ("y > x and x < 2 and y > 0 and x > -1", "x > -1 and x < 2 and y > 0 and x - y < 0"),
+        ("y > x and x < 2 and y > 0 and x > -1", "x > -1 and x < 2 and y > 0 and x < y"),
         ("y > 0 and x > 0 or z = 0", "z = 0 or (x > 0 and y > 0)"),
         ("exists x: x > 0 and forall x: x^2 > y", "exists x: x > 0 and (forall x': x'^2 - y > 0)"),
         ("1 < 2", "true"),
@@ -38,7 +39,7 @@ fn polynomials_keep_their_sign_and_content() {
 fn invented_variables_capture_no_name() {
     let names = Names::new(["t1", "x"]);
     let atom = Formula::atom(&Poly::var(2) - &Poly::var(0), Signs::GT);
-    assert_eq!(names.text(&Formula::exists([2], atom)), "exists t1': t1' - t1 > 0");
+    assert_eq!(names.text(&Formula::exists([2], atom)), "exists t1': t1' > t1");
 }
 
 #[test]
@@ -46,7 +47,7 @@ fn variables_that_shared_a_name_are_told_apart_when_they_meet() {
     let (formula, names) = from_text("(exists x: x > 0) and (exists x: x < 0)");
     assert_eq!(names.text(&formula), "(exists x: x < 0) and (exists x: x > 0)");
     let atom = Formula::atom(&Poly::var(0) - &Poly::var(1), Signs::GT);
-    assert_eq!(names.text(&atom), "x - x' > 0");
-    assert_eq!(names.text(&Formula::exists([1], atom.clone())), "exists x': x' - x < 0");
-    assert_eq!(names.text(&Formula::forall([0], Formula::exists([1], atom))), "forall x: exists x': x - x' > 0");
+    assert_eq!(names.text(&atom), "x > x'");
+    assert_eq!(names.text(&Formula::exists([1], atom.clone())), "exists x': x' < x");
+    assert_eq!(names.text(&Formula::forall([0], Formula::exists([1], atom))), "forall x: exists x': x > x'");
 }
