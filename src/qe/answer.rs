@@ -9,18 +9,18 @@ use crate::poly::{Algebra, Poly, UPoly};
 use crate::simplify::{Simplifier, minimise};
 use alloc::vec::Vec;
 
-/// The least work for minimising the answer, for each of its atoms up to a limit. As much again is added
-/// if the elimination took that long.
+/// The least work for minimising the answer, for each of its atoms up to a limit.
 const WORK_PER_ATOM: u64 = 4_000_000;
 const MAX_ATOMS_FUNDED: u64 = 30;
 
 impl Solver<'_> {
-    pub(super) fn polish(&self, answer: &Formula, assumption: &Formula) -> Result<Formula> {
+    /// An answer that took `effort` to find earns up to twice the usual work.
+    pub(super) fn polish(&self, answer: &Formula, assumption: &Formula, effort: u64) -> Result<Formula> {
         let (algebra, rules) = (self.algebra, self.rules(false));
         let plain = answer.map_atoms(&mut |atom| as_bounds(atom, algebra))?;
         let short = Simplifier::assuming(assumption, rules, algebra)?.simplify(&plain)?;
         let funded = WORK_PER_ATOM * (short.atom_count() as u64).min(MAX_ATOMS_FUNDED);
-        let work = if self.uses(Feature::Minimisation) { funded + algebra.budget.done().min(funded) } else { 0 };
+        let work = if self.uses(Feature::Minimisation) { funded + effort.min(funded) } else { 0 };
         let shortest = minimise(&short, assumption, rules, work, algebra)?;
         Solver { context: assumption.clone(), ..self.clone() }.record("minimisation", answer, &shortest);
         Ok(shortest)

@@ -52,7 +52,7 @@ pub struct Solver<'a> {
     pub(super) plan: Plan,
     /// A conjunction of atoms. Results need only be right where it holds.
     pub(super) context: Formula,
-    /// Off while a symmetry is being undone, which would otherwise find it again.
+    /// Off while a symmetry is being undone, which would otherwise find it again, and in the search for a shorter answer.
     pub(super) moves_free_vars: bool,
 }
 

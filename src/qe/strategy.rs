@@ -34,8 +34,12 @@ impl Plan {
 
 /// About five milliseconds.
 const FIRST_SLICE: u64 = 1_000_000;
-const LAST_SLICE: u64 = 30_000_000;
-const MAX_READABLE_ATOMS: usize = 16;
+/// An answer that needed larger slices than this stands as it is.
+const MAX_SLICE_RETRIED: u64 = 30_000_000;
+const MAX_READABLE_ATOMS: usize = 12;
+/// The longer the answer, the more work a shorter one is worth.
+const RETRY_WORK_PER_ATOM: u64 = 1_500_000;
+const MAX_RETRY_WORK: u64 = 100_000_000;
 
 pub fn eliminate(formula: &Formula, options: &Options, algebra: &Algebra) -> Result<Answer> {
     let shared = Shared::new(options);
@@ -72,28 +76,32 @@ impl Solver<'_> {
             } else {
                 &reduced
             };
-            return self.polish(shortest, assumption);
+            return self.polish(shortest, assumption, budget.done());
         }
         let (first_step, mut slice) = (self.shared.steps.borrow().len(), FIRST_SLICE);
-        let (winner, mut best) = 'turns: loop {
+        let mut best = 'turns: loop {
             for &plan in self.plans() {
                 if let Some(answer) = self.attempt(slice, || self.following(plan).walk(&reduced))? {
-                    break 'turns (plan, self.polish(&answer, assumption)?);
+                    break 'turns self.polish(&answer, assumption, budget.done())?;
                 }
             }
             slice = slice.saturating_mul(3);
         };
-        // The quickest plan need not have the shortest answer, so a long one earns the others a last turn.
-        for &plan in self.plans().iter().rev().filter(|&&plan| plan != winner && slice <= LAST_SLICE) {
-            if best.atom_count() > MAX_READABLE_ATOMS {
-                self.shared.forget_answers();
-                let steps = self.shared.steps.borrow_mut().split_off(first_step);
-                match self.attempt(LAST_SLICE, || self.following(plan).walk(&reduced))? {
-                    Some(answer) if answer.atom_count() < best.atom_count() => {
-                        best = self.polish(&answer, assumption)?
-                    }
-                    _ => drop(self.shared.steps.borrow_mut().splice(first_step.., steps)),
+        // The quickest way need not give the shortest answer, least of all where a symmetry split the free variables'
+        // space into cases. So a long answer earns each plan a last turn without such symmetries.
+        for &plan in self.plans().iter().rev() {
+            if slice > MAX_SLICE_RETRIED || best.atom_count() <= MAX_READABLE_ATOMS {
+                break;
+            }
+            self.shared.forget_answers();
+            let steps = self.shared.steps.borrow_mut().split_off(first_step);
+            let work = (RETRY_WORK_PER_ATOM * best.atom_count() as u64).min(MAX_RETRY_WORK);
+            let direct = Solver { moves_free_vars: false, ..self.following(plan) };
+            match self.attempt(work, || direct.walk(&reduced))? {
+                Some(answer) if answer.atom_count() < best.atom_count() => {
+                    best = self.polish(&answer, assumption, 0)?
                 }
+                _ => drop(self.shared.steps.borrow_mut().splice(first_step.., steps)),
             }
         }
         Ok(best)
