@@ -106,7 +106,7 @@ test("--svg draws a region, or a number line", async () => {
   await prints(["--svg", "out.svg", "exists x: x^2 = a"], "a >= 0");
   assert.match(drawn(), /number line that shows 0 ≤ a/);
   await realqe(["q = a*p", "--svg", "out.svg", "--set", "a=1/2", "--axes", "q,p", "--box", "-2,-1,2,1"]);
-  assert.match(drawn(), /p - 2\*q = 0, for q from −2 to 2 and p from −1 to 1/);
+  assert.match(drawn(), /p = 2\*q, for q from −2 to 2 and p from −1 to 1/);
 
   await refuses(["y > a*x", "--svg", "out.svg"], 2, /--set needs values for a\./);
   await refuses(["y > x", "--svg", "out.svg", "--box", "1,2"], 2, /--box takes/);
