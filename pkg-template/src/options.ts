@@ -51,7 +51,9 @@ export const INPUT: Rule = { expected: "a formula", accepts: (value) => value !=
 
 export function checkValue(name: string, value: unknown, rule: Rule): void {
   if (!rule.accepts(value)) {
-    throw new QeError("invalid-option", `${name} must be ${rule.expected}, not ${describe(value)}.`);
+    // Where an array is wanted, "not an array" would mislead.
+    const given = Array.isArray(value) ? `the list of ${value.length} that was given` : describe(value);
+    throw new QeError("invalid-option", `${name} must be ${rule.expected}, not ${given}.`);
   }
 }
 

@@ -5,6 +5,7 @@ mod block;
 mod cgs;
 mod decomposition;
 mod reduce;
+mod simplex;
 mod solver;
 mod strategy;
 mod substitution;

@@ -2,7 +2,7 @@
 
 use super::block::Block;
 use super::solver::{Move, Solver};
-use super::{Feature, Method, substitution, symmetry};
+use super::{Feature, Method, simplex, substitution, symmetry};
 use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::formula::{Atom, Formula};
@@ -13,14 +13,18 @@ use alloc::vec::Vec;
 /// Each choice is weighed against the whole block.
 const MAX_CHOICES: usize = 32;
 
+/// Below this, substitution is as quick, and its steps show more.
+const LEAST_VARS_FOR_SIMPLEX: usize = 3;
+
 type Rule = fn(&Solver, &Block) -> Result<Option<Move>>;
 
 impl Solver<'_> {
     pub(super) fn reduction(&self, block: &Block) -> Result<Option<Move>> {
         // Symmetries come before the equations whose solution would hide them.
-        let rules: [Rule; 6] = [
+        let rules: [Rule; 7] = [
             |solver, block| solver.solve_linear_equation(block, true),
             |solver, block| solver.drop_loose_variable(block),
+            |solver, block| solver.solve_linear_program(block),
             symmetry::fix_bound_var,
             |solver, block| symmetry::lower_bound_power(solver, block, false),
             |solver, block| solver.solve_linear_equation(block, false),
@@ -96,6 +100,14 @@ impl Solver<'_> {
             }
         }
         Ok(None)
+    }
+
+    fn solve_linear_program(&self, block: &Block) -> Result<Option<Move>> {
+        let is_wanted = self.uses(Feature::Reductions) && self.shared.options.method == Method::Auto;
+        if !is_wanted || block.vars.len() < LEAST_VARS_FOR_SIMPLEX {
+            return Ok(None);
+        }
+        Ok(simplex::eliminate(block, &self.algebra.budget)?.map(|answer| ("simplex method", answer)))
     }
 
     /// If every atom in a variable is strict, its solutions form an open set, which finitely many zeros cannot empty.

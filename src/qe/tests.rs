@@ -1,5 +1,6 @@
 use super::*;
 use crate::formula::random::{Generator, boundary_points, cases, truth_by_roots};
+use crate::number::Signs;
 use crate::poly::{Algebra, Poly};
 use crate::syntax::{from_text, from_texts};
 
@@ -101,6 +102,31 @@ fn the_eliminators_agree_where_polynomials_are_nullified() {
         let inner = generator.bind(3, body);
         agree(&generator.bind(2, inner), 2, &[bare(Method::Cad), bare(Method::Vs)])
     }));
+}
+
+#[test]
+fn the_simplex_method_agrees_with_substitution() {
+    let mut answers = crate::Set::default();
+    assert_mostly(cases(600).map(|seed| {
+        let (mut random, free) = (crate::number::Random::new(seed), u32::from(seed % 4 > 0));
+        let vars = 2 + random.below(4);
+        // Small coefficients, many of them zero, make for degenerate vertices and parallel faces.
+        let atoms = (0..2 + random.below(2 * vars)).map(|_| {
+            let terms = (0..vars).map(Poly::var).chain([Poly::one()]);
+            let poly = Poly::sum(terms.map(|term| term.scale(&(random.within(2) * random.within(1)).into())));
+            let relations = [Signs::GE, Signs::LE, Signs::GE, Signs::LE, Signs::GT, Signs::LT, Signs::EQ];
+            Formula::atom(poly, relations[random.below(7) as usize])
+        });
+        let block = block::Block::gather(&Formula::exists(free..vars, Formula::and(atoms)));
+        let Some(found) = simplex::eliminate(&block, &crate::budget::Budget::unlimited()).unwrap() else {
+            return false;
+        };
+        let Some(expected) = answer(&block.formula(), &bare(Method::Vs)) else { return false };
+        assert_same_truth(&found, &expected.formula, free, &seed);
+        answers.insert(found);
+        true
+    }));
+    assert!(answers.len() > 50, "{}", answers.len());
 }
 
 #[test]
@@ -209,4 +235,30 @@ fn a_long_chain_of_variables_collapses() {
         let (formula, names) = from_text(&format!("exists {}: {} and x99 < 0", bound.join(", "), links.join(" and ")));
         assert_eq!(names.text(&answer(&formula, &Options::default()).unwrap().formula), expected);
     }
+}
+
+#[test]
+fn a_long_sum_of_absolute_values_keeps_its_meaning() {
+    // The distances to 0, ..., 12 add up to 42 at 6, and to 43 at 5 and 7.
+    let distances = (0..13).map(|i| format!("abs(x - {i})")).collect::<Vec<_>>().join(" + ");
+    for (input, expected) in [
+        (format!("{distances} <= 43"), "x >= 5 and x <= 7"),
+        (format!("forall x: not {distances} < k"), "k <= 42"),
+        (format!("not {distances} + abs(0/(x - 7)) <= 43"), "x < 5 or x >= 7"),
+    ] {
+        let (formula, names) = from_text(&input);
+        let answer = eliminate(&formula, &Options::default(), &Algebra::unlimited()).unwrap();
+        assert_eq!(names.text(&answer.formula), expected);
+    }
+}
+
+#[test]
+fn a_linear_program_in_many_variables_is_solved() {
+    // Each variable is in three of the 30 sums, so the total is at most 10, which equal thirds attain.
+    let vars: Vec<_> = (0..30).map(|i| format!("x{i}")).collect();
+    let rows = (0..30).map(|i| format!("x{i} > 0 and x{i} + x{} + x{} <= 1", (i + 1) % 30, (i + 7) % 30));
+    let rows = rows.collect::<Vec<_>>().join(" and ");
+    let (formula, names) = from_text(&format!("exists {}: k = {} and {rows}", vars.join(", "), vars.join(" + ")));
+    let answer = eliminate(&formula, &Options::default(), &Algebra::unlimited()).unwrap();
+    assert_eq!(names.text(&answer.formula), "k > 0 and k <= 10");
 }

@@ -88,7 +88,7 @@ fn blow_ups_are_refused() {
         format!("x > {}", "9".repeat(100_001)),
         joined(4097, " + ", |i| format!("x{i}")) + " > 0",
         joined(60, " <-> ", |i| format!("x > {i}")),
-        joined(60, " + ", |i| format!("|x - {i}|")) + " > 0",
+        joined(60, "*", |i| format!("abs(x - {i})")) + " > 0",
         joined(60, "*", |i| format!("(x{i} + 1)")) + " > 0",
         joined(60, " + ", |i| format!("1/(x{i} + 1)")) + " > 0",
         nested("abs(1 - x*", "x", ")", 60) + " > 0",

@@ -88,7 +88,7 @@ impl Lowering<'_> {
                 let var = self.scopes.get(name).and_then(|vars| vars.last());
                 Ok(Poly::var(*var.ok_or(Stop::Internal("a name has no variable"))?).into())
             }
-            Op::Sum => reduce(values, Piecewise::plus, budget),
+            Op::Sum => reduce(self.with_few_cases(values, premises)?, Piecewise::plus, budget),
             Op::Product | Op::Divide => reduce(values, Piecewise::times, budget),
             Op::Min => reduce(values, Piecewise::min, budget),
             Op::Max => reduce(values, Piecewise::max, budget),
@@ -100,6 +100,17 @@ impl Lowering<'_> {
             }
             _ => Err(Stop::Internal("a formula stands for a term").into()),
         }
+    }
+
+    /// The cases of a sum multiply. Where they would be too many, each summand that has several becomes a variable,
+    /// as its own first root.
+    fn with_few_cases(&mut self, mut summands: Vec<Piecewise>, premises: &mut Premises) -> Result<Vec<Piecewise>> {
+        if summands.iter().map(Piecewise::cases).fold(1, usize::saturating_mul) > limits::CASES {
+            for summand in summands.iter_mut().filter(|summand| summand.cases() > 1) {
+                *summand = self.root(summand, 1, premises)?;
+            }
+        }
+        Ok(summands)
     }
 
     /// `1/tree`, with the factors that the user wrote kept apart.

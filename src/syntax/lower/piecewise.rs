@@ -46,7 +46,7 @@ impl Piecewise {
         Ok(Piecewise::Split(Rc::new(Split { test, branches, slope, cases })))
     }
 
-    fn cases(&self) -> usize {
+    pub fn cases(&self) -> usize {
         if let Piecewise::Split(split) = self { split.cases } else { 1 }
     }
 
