@@ -54,6 +54,8 @@ pub struct Solver<'a> {
     pub(super) context: Formula,
     /// Off while a symmetry is being undone, which would otherwise find it again, and in the search for a shorter answer.
     pub(super) moves_free_vars: bool,
+    /// How often a variable's degree has been halved at the price of doubling others, on the way to this problem.
+    pub(super) squarings: u8,
 }
 
 /// A formula that is equivalent in context, and the name of the rule that says so.
@@ -95,11 +97,11 @@ impl<'a> Solver<'a> {
     /// Runs `task` with at most `work` units, and drops its steps if it fails.
     pub(super) fn attempt<T>(&self, work: u64, task: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
         let steps = self.shared.steps.borrow().len();
-        let outcome = self.algebra.budget.within(work, task)?;
-        if outcome.is_none() {
+        let outcome = self.algebra.budget.within(work, task);
+        if !matches!(outcome, Ok(Some(_))) {
             self.shared.steps.borrow_mut().truncate(steps);
         }
-        Ok(outcome)
+        outcome
     }
 
     pub(super) fn record(&self, method: &'static str, before: &Formula, after: &Formula) {

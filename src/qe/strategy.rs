@@ -4,7 +4,7 @@
 use super::block::Block;
 use super::solver::{Shared, Solver};
 use super::{Answer, Feature, Method, Options, cgs, substitution, symmetry};
-use crate::budget::Result;
+use crate::budget::{Result, Stop};
 use crate::cad::{self, Order};
 use crate::formula::Formula;
 use crate::poly::Algebra;
@@ -43,7 +43,14 @@ const MAX_RETRY_WORK: u64 = 100_000_000;
 
 pub fn eliminate(formula: &Formula, options: &Options, algebra: &Algebra) -> Result<Answer> {
     let shared = Shared::new(options);
-    let plain = Solver { algebra, shared: &shared, plan: Plan::Reduce, context: Formula::TRUE, moves_free_vars: true };
+    let plain = Solver {
+        algebra,
+        shared: &shared,
+        plan: Plan::Reduce,
+        context: Formula::TRUE,
+        moves_free_vars: true,
+        squarings: 0,
+    };
     let assumption = plain.solve(&options.assume, &Formula::TRUE)?;
     shared.steps.borrow_mut().clear();
     let formula = if assumption == Formula::FALSE {
@@ -78,30 +85,46 @@ impl Solver<'_> {
             };
             return self.polish(shortest, assumption, budget.done());
         }
-        let (first_step, mut slice) = (self.shared.steps.borrow().len(), FIRST_SLICE);
-        let mut best = 'turns: loop {
-            for &plan in self.plans() {
-                if let Some(answer) = self.attempt(slice, || self.following(plan).walk(&reduced))? {
-                    break 'turns self.polish(&answer, assumption, budget.done())?;
+        let first_step = self.shared.steps.borrow().len();
+        let (answer, slice) = self.take_turns(&reduced)?;
+        let answer = self.polish(&answer, assumption, budget.done())?;
+        if slice > MAX_SLICE_RETRIED { Ok(answer) } else { self.retry(&reduced, answer, first_step, assumption) }
+    }
+
+    /// The first answer that any plan finds, and the slice that it needed.
+    fn take_turns(&self, formula: &Formula) -> Result<(Formula, u64)> {
+        let (mut plans, mut slice) = (self.plans().to_vec(), FIRST_SLICE);
+        loop {
+            for plan in plans.clone() {
+                match self.attempt(slice, || self.following(plan).walk(formula)) {
+                    Ok(Some(answer)) => return Ok((answer, slice)),
+                    Ok(None) => {}
+                    // One plan's degrees may explode where another's do not.
+                    Err(Stop::Limit(_)) if plans.len() > 1 => plans.retain(|&other| other != plan),
+                    Err(stop) => return Err(stop),
                 }
             }
             slice = slice.saturating_mul(3);
-        };
-        // The quickest way need not give the shortest answer, least of all where a symmetry split the free variables'
-        // space into cases. So a long answer earns each plan a last turn without such symmetries.
+        }
+    }
+
+    /// The quickest way need not give the shortest answer, least of all where a symmetry split the free variables'
+    /// space into cases. So a long answer earns each plan a last turn without such symmetries.
+    fn retry(&self, formula: &Formula, mut best: Formula, first_step: usize, assumption: &Formula) -> Result<Formula> {
         for &plan in self.plans().iter().rev() {
-            if slice > MAX_SLICE_RETRIED || best.atom_count() <= MAX_READABLE_ATOMS {
+            if best.atom_count() <= MAX_READABLE_ATOMS {
                 break;
             }
             self.shared.forget_answers();
             let steps = self.shared.steps.borrow_mut().split_off(first_step);
             let work = (RETRY_WORK_PER_ATOM * best.atom_count() as u64).min(MAX_RETRY_WORK);
             let direct = Solver { moves_free_vars: false, ..self.following(plan) };
-            match self.attempt(work, || direct.walk(&reduced))? {
-                Some(answer) if answer.atom_count() < best.atom_count() => {
+            match self.attempt(work, || direct.walk(formula)) {
+                Ok(Some(answer)) if answer.atom_count() < best.atom_count() => {
                     best = self.polish(&answer, assumption, 0)?
                 }
-                _ => drop(self.shared.steps.borrow_mut().splice(first_step.., steps)),
+                Ok(_) | Err(Stop::Limit(_)) => drop(self.shared.steps.borrow_mut().splice(first_step.., steps)),
+                Err(stop) => return Err(stop),
             }
         }
         Ok(best)
@@ -134,11 +157,10 @@ impl Solver<'_> {
             if let Some(step) = substitution::best_move(block, self, if self.plan == Plan::Linear { 1 } else { 2 })? {
                 return self.proceed(block, step);
             }
-            if self.plan == Plan::Quadratic
-                && block.equations().next().is_none()
+            if self.may_square(block)
                 && let Some(step) = symmetry::lower_bound_power(self, block, true)?
             {
-                return self.proceed(block, step);
+                return self.having_squared(true).proceed(block, step);
             }
         }
         self.by_decomposition(block)

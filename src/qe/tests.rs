@@ -218,6 +218,8 @@ fn textbook_answers_come_out_as_printed() {
         ("forall x: a*x^2 + b*x + c > 0 or a <= 0", "a <= 0 or b^2 - 4*a*c < 0"),
         ("exists x: x^3 - 3*x + a = 0 and x > 0", "a <= 2"),
         ("exists x: x^2 = 2 and x > 0 and a = x", "a > 0 and a^2 = 2"),
+        // Halving the degree in `a` doubles that in `b`, and the other way round.
+        ("exists y: b + y*a^2*x <= 0 and y*b + y*a = 0", "b <= 0 or (x != 0 and a + b = 0)"),
     ] {
         let (formula, names) = from_text(input);
         for method in METHODS {

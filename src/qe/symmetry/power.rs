@@ -15,6 +15,20 @@ use num_integer::Integer;
 
 const METHOD: &str = "substitution for a common power";
 
+/// Two variables in one linear atom could double each other's degrees in turn for ever.
+const MAX_SQUARINGS: u8 = 2;
+
+impl<'a> Solver<'a> {
+    /// Whether a linear atom with other variables may be squared, to halve the degree of one.
+    pub(in crate::qe) fn may_square(&self, block: &Block) -> bool {
+        self.plan == Plan::Quadratic && self.squarings < MAX_SQUARINGS && block.equations().next().is_none()
+    }
+
+    pub(in crate::qe) fn having_squared(&self, has_squared: bool) -> Solver<'a> {
+        Solver { squarings: self.squarings + u8::from(has_squared), ..self.clone() }
+    }
+}
+
 /// `x = (X^(1/exponent) - offset) / scale`, for a new variable `X` that takes over the number of `x`.
 struct Substitution {
     var: Var,
@@ -121,10 +135,7 @@ pub fn lower_bound_power(solver: &Solver, block: &Block, is_wide: bool) -> Resul
 }
 
 pub(super) fn lower_free_power(scene: &Scene) -> Result<Option<Move>> {
-    let (budget, is_wide) = (
-        &scene.solver.algebra.budget,
-        scene.solver.plan == Plan::Quadratic && scene.block.equations().next().is_none(),
-    );
+    let (budget, is_wide) = (&scene.solver.algebra.budget, scene.solver.may_square(scene.block));
     for &var in scene.free.iter().filter(|_| scene.solver.uses(Feature::Even)) {
         let is_symmetric =
             |poly: &Poly| is_linear(poly, var, false) || poly.terms().all(|term| exponent_of(term.0, var).is_even());
@@ -136,9 +147,11 @@ pub(super) fn lower_free_power(scene: &Scene) -> Result<Option<Move>> {
         let Some(substitution) = found else { continue };
         let centred = Poly::var(var).scale(&substitution.scale) + &substitution.offset;
         let power = centred.pow(substitution.exponent, budget)?;
+        let squares = |atom: &Atom| is_linear(&atom.poly, var, is_wide) && !is_linear(&atom.poly, var, false);
+        let solver = scene.fresh_solver().having_squared(substitution.centred.atoms().any(squares));
         let mut cases = Vec::new();
         for (side, problem) in substitution.branches(budget)? {
-            let answer = scene.fresh_solver().eliminate(&problem)?.substitute(var, &power, budget)?;
+            let answer = solver.eliminate(&problem)?.substitute(var, &power, budget)?;
             cases.push(Formula::and([Formula::atom(centred.clone(), side), answer]));
         }
         return Ok(Some((METHOD, Formula::or(cases))));
