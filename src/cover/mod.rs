@@ -35,12 +35,6 @@ type Row<'a> = &'a [Sign];
 /// The work spent on improving one cover: about two milliseconds.
 const EFFORT: u64 = 400_000;
 
-/// A disjunction of cubes with as few literals as can be found cheaply. Ties go to the cheaper columns.
-pub fn smallest_cover(on: &[Vec<Sign>], off: &[Vec<Sign>], column_costs: &[u32], budget: &Budget) -> Result<Vec<Cube>> {
-    let (on, off) = (distinct(on), distinct(off));
-    minimise(&on, &off, Goal::Literals(column_costs), effort_for(&on, &off), budget)
-}
-
 /// A disjunction of as few cubes as `effort` units of work can find. Ties go to fewer literals.
 pub fn fewest_cubes(on: &[Vec<Sign>], off: &[Vec<Sign>], effort: u64, budget: &Budget) -> Result<Vec<Cube>> {
     minimise(&distinct(on), &distinct(off), Goal::Cubes, effort, budget)
@@ -63,7 +57,8 @@ pub fn fewest_cubes_by_rule(
     Ok(search.best.into_iter().map(|implicant| implicant.cube).collect())
 }
 
-/// A nested expression, never longer than the disjunctive and conjunctive forms that it starts from.
+/// A nested expression with few literals, never longer than the disjunctive and conjunctive forms that it starts from.
+/// Ties go to the cheaper columns.
 pub fn smallest_formula(
     on: &[Vec<Sign>],
     off: &[Vec<Sign>],

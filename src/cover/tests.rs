@@ -4,6 +4,12 @@ use super::*;
 use crate::number::Random;
 use Expression::{And, Literal, Or};
 
+/// The two-level cover from which [`smallest_formula`] starts.
+fn smallest_cover(on: &[Vec<Sign>], off: &[Vec<Sign>], column_costs: &[u32], budget: &Budget) -> Result<Vec<Cube>> {
+    let (on, off) = (distinct(on), distinct(off));
+    minimise(&on, &off, Goal::Literals(column_costs), effort_for(&on, &off), budget)
+}
+
 type Rows = Vec<Vec<Sign>>;
 
 fn below(random: &mut Random, bound: usize) -> usize {
