@@ -7,7 +7,7 @@ import { launchChromium } from "../support/browsers.mjs";
 import { serve } from "../support/server.mjs";
 import { median } from "./statistics.mjs";
 
-const RUNS = 7;
+const RUNS = 21;
 const dist = join(root, "dist");
 
 export async function size() {

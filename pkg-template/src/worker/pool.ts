@@ -66,17 +66,22 @@ export class Pool {
     lane.thread?.keepAlive(false);
   }
 
-  /** The worker boots while the module compiles. */
+  /** The wasm is asked for first, and the worker boots while it arrives and compiles. */
   async #startThread(lane: Lane): Promise<Thread> {
     const { worker = platform.startWorker, wasm, memoryLimitMb = DEFAULT_MEMORY_LIMIT_MB } = this.#setup;
+    this.#module ??= compile(wasm);
+    const module = this.#module;
+    module.catch(() => {
+      // The next call tries afresh, in case the file has arrived since.
+      this.#module = undefined;
+    });
     const thread = new Thread(worker);
     lane.thread = thread;
     try {
-      this.#module ??= compile(wasm);
-      await thread.start(await this.#module, memoryLimitMb);
+      await thread.start(await module, memoryLimitMb);
       return thread;
     } catch (error) {
-      // The next call tries afresh, in case the file has arrived since.
+      // A module that compiles may still be the wrong one.
       this.#module = undefined;
       thread.end(unexpected(error));
       throw error;
