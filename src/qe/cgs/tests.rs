@@ -37,7 +37,7 @@ fn by_cgs(route: Route, vars: &[Var], body: &Formula, algebra: &Algebra) -> Form
     let atoms: Vec<Atom> = body.atoms().cloned().collect();
     let options = Options { method: Method::Cgs, ..Options::default() };
     let (shared, plan) = (&Shared::new(&options), Plan::Groebner);
-    let solver = Solver { algebra, shared, plan, context: Formula::TRUE, moves_free_vars: true };
+    let solver = Solver { algebra, shared, plan, context: Formula::TRUE, moves_free_vars: true, squarings: 0 };
     if *body == Formula::FALSE { Formula::FALSE } else { route(vars, &atoms, &solver) }
 }
 
