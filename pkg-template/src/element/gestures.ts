@@ -1,4 +1,5 @@
 // Dragging, pinching, the wheel and the keys, all as moves of the picture in pixels.
+import { clamp } from "../clamp.js";
 import type { Position } from "../region/types.js";
 
 export interface Movable {
@@ -61,7 +62,7 @@ export function listenForGestures(surface: HTMLElement, target: Movable): void {
     event.preventDefault();
     const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_LINE);
     // A pinch on a touchpad arrives as small turns of the wheel with Ctrl.
-    const doublings = Math.max(-1, Math.min(1, -pixels / (event.ctrlKey ? 80 : 400)));
+    const doublings = clamp(-pixels / (event.ctrlKey ? 80 : 400), -1, 1);
     target.move(positionOf(event), positionOf(event), 2 ** doublings);
   };
   surface.addEventListener("wheel", onWheel, { passive: false });

@@ -1,9 +1,10 @@
 // A number line.
+import { clamp } from "../clamp.js";
 import type { Position, Region } from "../region/types.js";
 import type { Interval, RealNumber } from "../types.js";
 import { describeIntervals, shortText } from "./describe.js";
 import type { Scene, Shape, Size } from "./scene.js";
-import { backgroundOf, CHARACTER_WIDTH, clamp, PADDING, scaleOf } from "./scene.js";
+import { backgroundOf, CHARACTER_WIDTH, PADDING, scaleOf } from "./scene.js";
 import { ticksBetween } from "./ticks.js";
 
 type Window = [low: number, high: number];

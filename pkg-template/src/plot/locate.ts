@@ -1,5 +1,5 @@
+import { clamp } from "../clamp.js";
 import type { Cell, Position, Region } from "../region/types.js";
-import { clamp } from "./scene.js";
 
 /**
  * The cell at a position, as the picture shows it. A crossing or a marked point within `reach` comes first, then a

@@ -1,7 +1,8 @@
+import { clamp } from "../clamp.js";
 import type { Box, Position, Region } from "../region/types.js";
 import { describeRegion } from "./describe.js";
 import type { Role, Scene, Shape, Size } from "./scene.js";
-import { backgroundOf, CHARACTER_WIDTH, clamp, PADDING, scaleOf } from "./scene.js";
+import { backgroundOf, CHARACTER_WIDTH, PADDING, scaleOf } from "./scene.js";
 import { ticksBetween } from "./ticks.js";
 
 const TICK_LENGTH = 3;

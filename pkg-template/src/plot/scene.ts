@@ -60,8 +60,6 @@ export const DOT_RADIUS = 4.5;
 /** Generous for digits in the labels' font. */
 export const CHARACTER_WIDTH = 7;
 
-export const clamp = (value: number, low: number, high: number): number => Math.min(Math.max(value, low), high);
-
 /** Maps `low` to the pixel `from`, and `high` to the pixel `to`. */
 export const scaleOf =
   (low: number, high: number, from: number, to: number) =>

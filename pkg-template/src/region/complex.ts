@@ -1,4 +1,5 @@
 // The decomposition as a planar graph. Every link comes from the core's exact adjacency, and none from coordinates.
+import { clamp } from "../clamp.js";
 import type { Box, Cell, Position } from "./types.js";
 import type { Column, Plane } from "./wire.js";
 
@@ -80,8 +81,6 @@ export function padded(path: Position[], length: number): Position[] {
   while (path.length < length) path.push([...item(path, -1)]);
   return path;
 }
-
-const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
 
 export function buildComplex({ columns, frame }: Plane, box: Box): Complex {
   const [left, bottom, right, top] = box;
