@@ -6,7 +6,7 @@ import * as esbuild from "esbuild";
 import { packageProgram, root, run } from "./shell.mjs";
 
 /** The entries that are built for browsers as ES modules, and for Node both as ES modules and as CommonJS. */
-const ENTRIES = ["index", "sync", "plot", "element"];
+const ENTRIES = ["index", "sync", "plot", "verify", "element"];
 
 const source = (/** @type {string} */ name) => join(root, "pkg-template/src", `${name}.ts`);
 

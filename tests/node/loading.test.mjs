@@ -57,7 +57,7 @@ test("importing starts nothing and defines no global", async () => {
     const before = Object.getOwnPropertyNames(globalThis).length;
     process.on("worker", () => console.log("worker"));
     WebAssembly.compile = () => console.log("compile");
-    await Promise.all(["", "/sync", "/plot", "/element"].flatMap((name) => ["realqe" + name, "./dist" + (name || "/index") + ".js"]).map((entry) => import(entry)));
+    await Promise.all(["", "/sync", "/plot", "/verify", "/element"].flatMap((name) => ["realqe" + name, "./dist" + (name || "/index") + ".js"]).map((entry) => import(entry)));
     (await import("realqe")).createSolver();
     console.log(Object.getOwnPropertyNames(globalThis).length - before);`;
   assert.equal(await succeed([process.execPath, "--input-type=module", "--eval", script]), "0");
