@@ -3,6 +3,7 @@ import { platform } from "realqe:platform";
 import { QeError } from "./error.js";
 import { messageOf } from "./failures.js";
 import { type Rules, wholeNumber } from "./options.js";
+import { compileRemedy } from "./platform/remedies.js";
 import type { WasmSource } from "./types.js";
 
 export const DEFAULT_MEMORY_LIMIT_MB = 1024;
@@ -65,16 +66,15 @@ async function compileBytes(source: BufferSource, origin: string): Promise<WebAs
   const bytes = ArrayBuffer.isView(source)
     ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
     : new Uint8Array(source);
-  const opening = new TextDecoder().decode(bytes.subarray(0, 64));
+  const opening = String.fromCharCode(...bytes.subarray(0, 64));
   if (!opening.startsWith("\0asm")) {
-    const found = /^\s*</.test(opening) ? "an HTML page, which servers send for missing files," : "other data,";
+    const found = /^(\xEF\xBB\xBF)?\s*</.test(opening)
+      ? "an HTML page, which servers send for missing files,"
+      : "other data,";
     throw new QeError("load", `${origin} holds ${found} not WebAssembly. ${REMEDY}`);
   }
   return WebAssembly.compile(bytes).catch((cause: unknown) => {
     const reason = messageOf(cause);
-    const remedy = /CSP|Content.Security|unsafe-eval|disallowed/i.test(reason)
-      ? "Add 'wasm-unsafe-eval' to script-src in the Content-Security-Policy."
-      : "The file may be damaged, or this runtime too old.";
-    throw new QeError("load", `${origin} could not be compiled (${reason}). ${remedy}`, { cause });
+    throw new QeError("load", `${origin} could not be compiled (${reason}). ${compileRemedy(reason)}`, { cause });
   });
 }

@@ -124,6 +124,20 @@ for (const [name, launch] of Object.entries({ Chromium: launchChromium, Firefox:
       }
     });
 
+    test("under Trusted Types the error names a cure, which works", async (t) => {
+      const headers = { "content-security-policy": "require-trusted-types-for 'script'" };
+      const cured = `
+        const policy = window.trustedTypes?.createPolicy("realqe", { createScriptURL: (url) => url });
+        const worker = () => new Worker(policy?.createScriptURL("/worker.js") ?? "/worker.js");
+        const calls = [realqe, realqe.createSolver({ worker })].map(({ qe }) => outcome(qe("x > 0")));
+        window.result = Promise.all([!!policy, ...calls]);`;
+      const page = await open(t, { routes: { "/page.js": { body: PAGE["/page.js"].body + cured } }, headers });
+      const [isEnforced, plain, withPolicy] = await page.evaluate(() => window.result);
+      assert.ok(isEnforced || name === "Firefox");
+      assert.match(plain, isEnforced ? /^load: .*policy\.createScriptURL\(url\)/ : /^x > 0$/);
+      assert.equal(withPolicy, "x > 0");
+    });
+
     test("the standalone script works from file://", async (t) => {
       const folder = scratchFolder({
         "standalone.js": readFileSync(join(dist, "standalone.js")),

@@ -1,5 +1,6 @@
 import workerSource from "realqe:worker";
 import type { Platform } from "./platform.js";
+import { isDeno } from "./runtime.js";
 
 let workerUrl: string | undefined;
 
@@ -17,7 +18,8 @@ export const platform: Platform = {
   // A blob has the page's origin and no file of its own, so neither a CDN nor a bundler can break it.
   startWorker() {
     workerUrl ??= URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
-    return new Worker(workerUrl, { name: "realqe" });
+    // Deno has only module workers, and a page from disk only classic ones.
+    return new Worker(workerUrl, { name: "realqe", type: isDeno() ? "module" : "classic" });
   },
 
   unpack(packed) {

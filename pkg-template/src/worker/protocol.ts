@@ -3,8 +3,11 @@
 import type { QeError } from "../error.js";
 import type { Progress } from "../types.js";
 
+/** Shared memory that is set to 1 when the worker is ended, for a runtime that lets it compute on. */
+export type EndFlag = Int32Array;
+
 export type ToWorker =
-  | { type: "start"; module: WebAssembly.Module; memoryLimitMb: number }
+  | { type: "start"; module: WebAssembly.Module; memoryLimitMb: number; ended: EndFlag | undefined }
   | { type: "call"; request: string; timeoutMs: number; wantsProgress: boolean };
 
 /** Answers each `ToWorker`. */

@@ -2,18 +2,17 @@
 import type { Listeners } from "../engine.js";
 import { QeError } from "../error.js";
 import { messageOf } from "../failures.js";
+import { workerRemedy } from "../platform/remedies.js";
+import { isDeno } from "../platform/runtime.js";
 import type { NodeWorker, WebWorker } from "../types.js";
-import type { FromWorker, Reply, ToWorker } from "./protocol.js";
+import type { EndFlag, FromWorker, Reply, ToWorker } from "./protocol.js";
 
 /** A script that is not realqe's worker never answers. */
 const START_TIMEOUT_MS = 30_000;
 
 function failedToStart(cause: unknown): QeError {
-  const remedy =
-    "Where a Content-Security-Policy forbids blob: workers, serve realqe/worker from the page's origin and pass " +
-    "createSolver({ worker: () => new Worker(url) }); with that option, check the url. " +
-    "Where there are no workers, use realqe/sync.";
-  return new QeError("load", `The worker could not be started (${messageOf(cause)}). ${remedy}`, { cause });
+  const reason = messageOf(cause);
+  return new QeError("load", `The worker could not be started (${reason}). ${workerRemedy(reason)}`, { cause });
 }
 
 interface Exchange {
@@ -24,6 +23,8 @@ interface Exchange {
 
 export class Thread {
   readonly #worker: WebWorker | NodeWorker;
+  /** Deno's `terminate` waits for the worker to return to its event loop. */
+  readonly #endFlag: EndFlag | undefined = isDeno() ? new Int32Array(new SharedArrayBuffer(4)) : undefined;
   #exchange: Exchange | undefined;
   #started = false;
   #ending: QeError | undefined;
@@ -44,7 +45,7 @@ export class Thread {
   async start(module: WebAssembly.Module, memoryLimitMb: number): Promise<void> {
     const timer = setTimeout(() => this.#crash("it does not answer"), START_TIMEOUT_MS);
     try {
-      await this.send({ type: "start", module, memoryLimitMb });
+      await this.send({ type: "start", module, memoryLimitMb, ended: this.#endFlag });
       this.#started = true;
     } finally {
       clearTimeout(timer);
@@ -76,6 +77,7 @@ export class Thread {
   end(reason: QeError): void {
     if (this.#ending) return;
     this.#ending = reason;
+    if (this.#endFlag) Atomics.store(this.#endFlag, 0, 1);
     this.#worker.terminate();
     this.#exchange?.reject(reason);
     this.#exchange = undefined;
