@@ -61,7 +61,9 @@ export async function bundle(built, dist) {
     const entryPoints = [source(`worker/${platform}`)];
     await esbuild.build({ ...common, platform, entryPoints, outfile, minify: true, plugins: [supply({ glue })] });
     const worker = `export default ${JSON.stringify(readFileSync(outfile, "utf8"))};`;
-    return supply({ glue, wasm, worker, platform: `export * from "./platform/${platform}.ts";` });
+    // Jest's jsdom hides these globals.
+    const codecs = platform === "node" ? 'import { TextDecoder, TextEncoder } from "node:util";\n' : "";
+    return supply({ glue: codecs + glue, wasm, worker, platform: `export * from "./platform/${platform}.ts";` });
   };
   const [browser, node] = await Promise.all([prepare("browser", "worker.js"), prepare("node", "node/worker.cjs")]);
 
@@ -102,6 +104,7 @@ export async function bundle(built, dist) {
 /** TypeScript takes a declaration's module format from the nearest package.json, so `require` needs a copy. */
 function writeDeclarations(/** @type {string} */ dist) {
   run([...packageProgram("typescript", "tsc"), "-p", "pkg-template", "--outDir", join(dist, "types")]);
+  copyFileSync(source("element/frameworks.d"), join(dist, "types/element/frameworks.d.ts"));
   cpSync(join(dist, "types"), join(dist, "types-cjs"), { recursive: true });
   writeFileSync(join(dist, "types-cjs/package.json"), '{ "type": "commonjs" }\n');
 }

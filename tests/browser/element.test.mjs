@@ -145,11 +145,13 @@ test("a slow request for an old value is overtaken, and its picture never passes
       },
     };
   });
+  await settled(page);
   await page.getByRole("slider").fill("2");
   await page.locator(".stage.stale").waitFor();
   await page.getByRole("slider").fill("0");
   await page.getByRole("img", { name: /y > 0/ }).waitFor();
   assert.deepEqual(await page.evaluate(() => asked), [
+    [1, false],
     [2, false],
     [0, true],
   ]);
@@ -292,6 +294,52 @@ test("errors are shown, and the next formula works", async (t) => {
   }
 });
 
+test("a solver that comes late redraws, and a formula can be taken away", async (t) => {
+  const page = await open(t, { formula: "y > x" });
+  const alert = page.locator("[role=alert]");
+  await page.evaluate(() => void Object.assign(plot, { solver: "mine" }));
+  await alert.filter({ hasText: 'solver must be a result of createSolver, not "mine"' }).waitFor();
+  // This page's policy refuses the shared solver's worker.
+  await page.evaluate(() => void Object.assign(plot, { solver: null }));
+  await alert.filter({ hasText: "worker could not be started" }).waitFor();
+  await page.evaluate(() => void Object.assign(plot, { solver }));
+  await page.getByRole("img", { name: /x < y/ }).waitFor();
+
+  await page.evaluate(() => void Object.assign(plot, { solver: { ...solver } }));
+  await settled(page);
+  await page.evaluate(() => void Object.assign(plot, { formula: undefined }));
+  await page.getByRole("img", { name: "An empty plot." }).waitFor();
+  assert.deepEqual(await page.evaluate(() => [plot.getAttributeNames(), drawn.length]), [[], 2]);
+  assert.equal(await alert.textContent(), "");
+});
+
+test("properties that were set before the element was defined count", async (t) => {
+  const page = await open(t, {});
+  await page.evaluate(() => {
+    const early = document.implementation.createHTMLDocument().createElement("qe-plot");
+    plot.replaceWith(Object.assign(early, { formula: "y > 7", solver }));
+  });
+  await page.getByRole("img", { name: /7 < y/ }).waitFor();
+});
+
+test("in an iframe and back it keeps its styles, and follows the width", async (t) => {
+  const page = await open(t, { formula: "y > x" });
+  const moveTo = async (width) => {
+    await page.evaluate((width) => {
+      const frame =
+        width && document.body.appendChild(Object.assign(document.createElement("iframe"), { width, height: 600 }));
+      (frame ? frame.contentDocument : document).body.append(plot);
+    }, width);
+    await page.waitForFunction(
+      (inner) => plot.shadowRoot.querySelector("svg").viewBox.baseVal.width === inner,
+      width ? width - 18 : 510,
+    );
+    return page.evaluate(() => getComputedStyle(plot.shadowRoot.querySelector(".stage")).cursor);
+  };
+  assert.deepEqual([await moveTo(300), await moveTo(0)], ["grab", "grab"]);
+  await page.getByRole("img", { name: /x < y/ }).waitFor();
+});
+
 test("the lesson page works from disk", async (t) => {
   const page = await browser.newPage();
   t.after(() => page.close());
@@ -306,13 +354,17 @@ test("the lesson page works from disk", async (t) => {
     .getByRole("img", { name: /x - y \+ 3 = 0/ })
     .waitFor();
   for (const [guess, verdict] of [
-    ["c <= 0", "c = 0"],
+    ["c <= 0", "For c = 0 there is no positive root"],
+    ["c < 0 and c != -3", "left out c = -3"],
+    ["x < 0", "c alone"],
+    ["c <", "expected"],
     ["0 > c", "Right"],
   ]) {
     await page.fill("#guess", guess);
     await page.press("#guess", "Enter");
     await page.locator("#verdict", { hasText: verdict }).waitFor();
   }
+  await page.locator("#marked").getByRole("img", { name: /c < 0/ }).waitFor();
 
   const pixels = await page.evaluate(async () => {
     const context = new OffscreenCanvas(200, 200).getContext("2d");

@@ -60,8 +60,7 @@ p[role="note"] { color: var(--text); font-size: 0.9em; white-space: pre-line; }
 p:empty { margin: 0; }
 `;
 
-/** A constructed sheet, which a Content-Security-Policy allows where it forbids `<style>`. */
-export function createStyleSheet(): CSSStyleSheet {
+function rules(): string {
   const colors = (Object.keys(DEFAULT_COLORS) as (keyof typeof DEFAULT_COLORS)[]).map(
     (name) => `--${name}: var(--qe-${name}, light-dark(${DEFAULT_COLORS[name]}, ${DARK_COLORS[name]}));`,
   );
@@ -69,7 +68,20 @@ export function createStyleSheet(): CSSStyleSheet {
     ([role, { fill, stroke }]) =>
       `svg .${role} { ${fill ? `fill: var(--${fill});` : ""} ${stroke ? `stroke: var(--${stroke});` : ""} }`,
   );
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync([`.frame, .sliders, p { ${colors.join(" ")} }`, ...paints, LAYOUT].join("\n"));
-  return sheet;
+  return [`.frame, .sliders, p { ${colors.join(" ")} }`, ...paints, LAYOUT].join("\n");
+}
+
+const sheets = /* @__PURE__ */ new WeakMap<Document, CSSStyleSheet>();
+
+/**
+ * A constructed sheet, which a Content-Security-Policy allows where it forbids `<style>`. It serves only the document
+ * whose window made it. There is none where nothing is shown, as in jsdom.
+ */
+export function styleSheetsFor(owner: Document): CSSStyleSheet[] {
+  const Sheet = owner.defaultView?.CSSStyleSheet;
+  if (!Sheet?.prototype.replaceSync) return [];
+  const sheet = sheets.get(owner) ?? new Sheet();
+  if (!sheets.has(owner)) sheet.replaceSync(rules());
+  sheets.set(owner, sheet);
+  return [sheet];
 }

@@ -1,25 +1,29 @@
 // `<qe-layer>`, and the formulas that a plot draws.
 import { Base } from "./dom.js";
 
-/** `<qe-layer formula="..." label="..." color="...">`: one more region in the `<qe-plot>` around it. */
-export class QeLayer extends Base {
+/** What `<qe-plot>` and `<qe-layer>` have in common. */
+export class FormulaElement extends Base {
   get formula(): string {
     return this.getAttribute("formula") ?? "";
   }
 
-  set formula(text: string) {
-    this.setAttribute("formula", text);
+  set formula(text: string | null | undefined) {
+    if (text === null || text === undefined) this.removeAttribute("formula");
+    else this.setAttribute("formula", text);
   }
 
   connectedCallback(): void {
-    adoptEarlyFormula(this);
+    adoptEarly(this, "formula");
   }
 }
 
-/** A framework may have set the property before the element's class was defined, hiding the accessor. */
-export function adoptEarlyFormula(element: { formula: string }): void {
-  const early = Object.getOwnPropertyDescriptor(element, "formula");
-  if (early && Reflect.deleteProperty(element, "formula")) element.formula = early.value;
+/** `<qe-layer formula="..." label="..." color="...">`: one more region in the `<qe-plot>` around it. */
+export class QeLayer extends FormulaElement {}
+
+/** A page may have set a property before the element's class was defined, hiding the accessor. */
+export function adoptEarly<Owner extends Element>(element: Owner, property: keyof Owner): void {
+  const early = Object.getOwnPropertyDescriptor(element, property);
+  if (early && Reflect.deleteProperty(element, property)) element[property] = early.value;
 }
 
 export interface Source {

@@ -6,12 +6,14 @@ import { formatNumber } from "../plot/ticks.js";
 import type { Position, Region } from "../region/types.js";
 import type { Options } from "../types.js";
 import { readAnnotations, readBox, type Slider, writeSliders } from "./attributes.js";
-import { Base, create, createStyleSheet } from "./dom.js";
+import { create, styleSheetsFor } from "./dom.js";
 import { homeView } from "./home.js";
-import { adoptEarlyFormula, readSources, type Source } from "./layer.js";
+import { adoptEarly, FormulaElement, readSources, type Source } from "./layer.js";
+import type { PlotEvents } from "./properties.js";
 import {
   type Asking,
   boxesOf,
+  checkSolver,
   findRegions,
   findRegionsAtHome,
   type PlotSolver,
@@ -28,7 +30,7 @@ const FIRST_PATIENCE_MS = 2000;
 const LOOKS = ["vertices", "equations", "label", "color"];
 
 /** `<qe-plot formula="...">`: the solutions of a formula, with a slider for each parameter. */
-export class QePlot extends Base {
+export class QePlot extends FormulaElement {
   static readonly observedAttributes = [
     "formula",
     "axes",
@@ -40,9 +42,7 @@ export class QePlot extends Base {
     ...LOOKS,
   ];
 
-  /** Set this to a result of `createSolver` to use its workers instead of the shared one. */
-  declare solver: PlotSolver | undefined;
-
+  readonly #root = this.attachShadow({ mode: "open" });
   readonly #sliders = create("div", { class: "sliders", part: "sliders" });
   readonly #message = create("p", { role: "alert", part: "error" });
   readonly #notes = create("p", { role: "note", part: "notes" });
@@ -71,6 +71,7 @@ export class QePlot extends Base {
       this.#emit("qe-idle", null);
     },
   });
+  #solver: PlotSolver | undefined;
   #sources: Source[] = [];
   /** Missing until the formulas have been read. */
   #question: Question | undefined;
@@ -83,19 +84,24 @@ export class QePlot extends Base {
 
   constructor() {
     super();
-    const root = this.attachShadow({ mode: "open" });
-    root.adoptedStyleSheets = [createStyleSheet()];
-    root.append(this.#stage.element, this.#sliders, this.#message, this.#notes);
+    this.#root.append(this.#stage.element, this.#sliders, this.#message, this.#notes);
     const attributeFilter = ["formula", "label", "color", "hidden"];
     new MutationObserver(() => this.#readSources()).observe(this, { childList: true, subtree: true, attributeFilter });
   }
 
-  get formula(): string {
-    return this.getAttribute("formula") ?? "";
+  /** Set this to a result of `createSolver` to use its workers instead of the shared one. */
+  get solver(): PlotSolver | undefined {
+    return this.#solver;
   }
 
-  set formula(text: string) {
-    this.setAttribute("formula", text);
+  set solver(solver: PlotSolver | null | undefined) {
+    // A framework may hand over the same calls in a new object at each render.
+    const isSame = solver?.parse === this.#solver?.parse && solver?.region === this.#solver?.region;
+    const hadOne = !!this.#solver;
+    this.#solver = solver || undefined;
+    if (isSame && hadOne === !!solver) return;
+    this.cancel();
+    this.#request();
   }
 
   /** The first region that is drawn. */
@@ -129,13 +135,17 @@ export class QePlot extends Base {
     this.#turns.cancel();
   }
 
-  connectedCallback(): void {
-    adoptEarlyFormula(this);
+  override connectedCallback(): void {
+    super.connectedCallback();
+    adoptEarly(this, "solver");
+    this.#dress();
+    this.#stage.followWidth();
     this.#readSources();
     this.#request();
   }
 
   disconnectedCallback(): void {
+    this.#stage.stopFollowingWidth();
     this.cancel();
   }
 
@@ -149,6 +159,12 @@ export class QePlot extends Base {
     if (name !== "box") this.#forget();
     if (name !== "parameters") this.#needsHomeView = true;
     this.#request();
+  }
+
+  /** A move to another document, such as an iframe's, drops the sheets. Those that the page has added come after ours. */
+  #dress(): void {
+    const [own, adopted] = [styleSheetsFor(this.ownerDocument), this.#root.adoptedStyleSheets ?? []];
+    this.#root.adoptedStyleSheets = [...new Set([...own, ...adopted])];
   }
 
   #readSources(): void {
@@ -178,7 +194,7 @@ export class QePlot extends Base {
     this.#emit("qe-input", null);
   }
 
-  #emit(type: string, detail: unknown): void {
+  #emit<Type extends keyof PlotEvents>(type: Type, detail: PlotEvents[Type]["detail"]): void {
     this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true }));
   }
 
@@ -187,7 +203,7 @@ export class QePlot extends Base {
   }
 
   async #update({ signal, isCurrent }: Turn): Promise<void> {
-    const { solver = { parse, region } } = this;
+    const solver = checkSolver(this.#solver ?? { parse, region });
     if (this.#sources.length === 0) {
       this.#sliders.replaceChildren();
       this.#stage.stale = false;
@@ -223,7 +239,7 @@ export class QePlot extends Base {
     if (neededHomeView || String(regions[0]?.box) !== String(box)) this.#stage.view = regions[0]?.box;
     [this.#needsHomeView, this.#stage.stale, this.#stage.isLine] = [false, false, question.axes.length === 1];
     this.#show(regions);
-    this.#emit("qe-region", regions[0]);
+    if (regions[0]) this.#emit("qe-region", regions[0]);
   }
 
   /** Follows a region that a slider has taken out of view, and gives an objective with no optimum a level to drag. */

@@ -1,5 +1,6 @@
 // What a plot asks its solver: the formulas and the objective, read once, and their regions for any sliders and view.
 import { QeError } from "../error.js";
+import { describe } from "../failures.js";
 import type { Box, Objective, Position, Region, RegionOptions } from "../region/types.js";
 import type { AsyncCalls } from "../signatures.js";
 import type { Options } from "../types.js";
@@ -24,6 +25,11 @@ export interface Asking {
 
 /** Trying the sliders' ends must not hold up the first picture for longer than this. */
 const TRIAL_MS = 400;
+
+export function checkSolver(solver: PlotSolver): PlotSolver {
+  if (typeof solver.parse === "function" && typeof solver.region === "function") return solver;
+  throw new QeError("invalid-option", `The property solver must be a result of createSolver, not ${describe(solver)}.`);
+}
 
 export async function readQuestion(
   plot: Element,

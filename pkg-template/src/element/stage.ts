@@ -73,6 +73,7 @@ export class Stage implements Movable {
   /** The picture keeps its shape as the view moves. */
   #shape: Box = [0, 0, 1, 1];
   #pointer: Position | undefined;
+  #observer: ResizeObserver | undefined;
   readonly #svg = document.createElementNS(SVG_NAMESPACE, "svg");
   readonly #surface = create("div", { class: "stage", part: "stage", tabindex: 0, role: "img" }, this.#svg);
   readonly #listener: StageListener;
@@ -98,13 +99,24 @@ export class Stage implements Movable {
     );
     this.#surface.setAttribute("aria-description", KEYS);
     listenForGestures(this.#surface, this);
-    let width = 0;
-    new ResizeObserver(() => {
-      // Drawing changes the height, which must not happen inside the observer's own round.
-      if (width !== this.#surface.clientWidth) requestAnimationFrame(() => this.draw());
-      width = this.#surface.clientWidth;
-    }).observe(this.#surface);
     this.draw();
+  }
+
+  /** The observer is that of the window in which the plot now stands. jsdom has none, and no widths. */
+  followWidth(): void {
+    const view = this.#surface.ownerDocument.defaultView;
+    if (!view?.ResizeObserver) return;
+    let width = 0;
+    this.#observer = new view.ResizeObserver(() => {
+      // Drawing changes the height, which must not happen inside the observer's own round.
+      if (width !== this.#surface.clientWidth) view.requestAnimationFrame(() => this.draw());
+      width = this.#surface.clientWidth;
+    });
+    this.#observer.observe(this.#surface);
+  }
+
+  stopFollowingWidth(): void {
+    this.#observer?.disconnect();
   }
 
   get view(): Box | undefined {
@@ -150,7 +162,8 @@ export class Stage implements Movable {
     const nodes = (scene?.shapes ?? []).map((shape) => {
       const node = svgElementOf(svgNodeOf({ ...shape, color: undefined }, DEFAULT_COLORS));
       // Only a colour will do: a paint could also be an address.
-      if (shape.color && CSS.supports("color", shape.color)) node.style.setProperty("--curve", shape.color);
+      if (shape.color && globalThis.CSS?.supports?.("color", shape.color))
+        node.style.setProperty("--curve", shape.color);
       return node;
     });
     this.#svg.replaceChildren(...nodes);
