@@ -1,10 +1,13 @@
-// npm test [-- --dev] [rust] [node] [browser] [install] [FILE.test.mjs ...]
+// npm test [-- --dev] [rust] [node] [browser] [install] [frameworks] [FILE.test.mjs ...]
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { buildPackage, otherArguments } from "./package.mjs";
 import { ensureRust, ensureTestPrograms } from "./setup.mjs";
 import { fail, filesBelow, root, run } from "./shell.mjs";
 
-const SUITES = ["rust", "node", "browser", "install"];
+const USUAL_SUITES = ["rust", "node", "browser", "install"];
+/** `frameworks` installs about a gigabyte from the npm registry, so it runs only when it is named. */
+const SUITES = [...USUAL_SUITES, "frameworks"];
 
 /** @param {string} name */
 function testFiles(name) {
@@ -13,7 +16,7 @@ function testFiles(name) {
   return name === "rust" ? [] : filesBelow(join(root, "tests", name)).filter((file) => file.endsWith(".test.mjs"));
 }
 
-const chosen = otherArguments.length > 0 ? otherArguments : SUITES;
+const chosen = otherArguments.length > 0 ? otherArguments : USUAL_SUITES;
 const files = chosen.flatMap(testFiles);
 if (files.length > 0) ensureTestPrograms();
 if (chosen.includes("rust")) {
@@ -22,5 +25,7 @@ if (chosen.includes("rust")) {
 }
 if (files.length > 0) {
   await buildPackage();
-  run([process.execPath, "--test", "--test-reporter=spec", ...files], { stdout: 1 });
+  // Node would leave one core idle, which is half of a small machine.
+  const flags = ["--test", "--test-reporter=spec", `--test-concurrency=${availableParallelism()}`];
+  run([process.execPath, ...flags, ...files], { stdout: 1 });
 }

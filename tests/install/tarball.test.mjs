@@ -1,22 +1,23 @@
 // The packed tarball, installed outside the checkout, and used with no configuration.
 import assert from "node:assert/strict";
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, cpSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { promisify } from "node:util";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
 import webpack from "webpack";
-import { filesBelow, npm, packageProgram } from "../../scripts/shell.mjs";
+import { filesBelow, npm, packageProgram, root } from "../../scripts/shell.mjs";
 import { launchChromium, launchFirefox } from "../support/browsers.mjs";
 import { DISCRIMINANT, QUADRATIC } from "../support/cases.mjs";
-import { scratchFolder, succeed, writeFiles } from "../support/programs.mjs";
+import { checkReactExample } from "../support/examples.mjs";
+import { pack, scratchFolder, succeed, writeFiles } from "../support/programs.mjs";
 import { serve } from "../support/server.mjs";
 
 const input = JSON.stringify(QUADRATIC);
 const BOTH = `${DISCRIMINANT}; ${DISCRIMINANT}`;
 /** Puts the answers of `qe` and `load`, or the failure, through `show`. */
-const useBoth = (show) => `
+const askBoth = (show) => `
   Promise.all([qe(${input}), load().then((sync) => sync.qe(${input}))])
     .then((answers) => answers.map(({ text }) => text).join("; "), String)
     .then(${show});`;
@@ -27,16 +28,16 @@ const html = (script) => `<!doctype html><body><script type="module" src="${scri
 const app = scratchFolder({
   "package.json": '{ "private": true }',
   "index.html": html("./src/index.js"),
-  "src/index.js": IMPORTS + useBoth(SHOW),
-  "import.mjs": IMPORTS + useBoth("console.log"),
-  "require.cjs": `const { qe } = require("realqe"); const { load } = require("realqe/sync"); ${useBoth("console.log")}`,
+  "src/index.js": IMPORTS + askBoth(SHOW),
+  "import.mjs": IMPORTS + askBoth("console.log"),
+  "require.cjs": `const { qe } = require("realqe"); const { load } = require("realqe/sync"); ${askBoth("console.log")}`,
 });
 const installed = join(app, "node_modules/realqe");
 const inApp = (...command) => succeed(command, { cwd: app });
 let tarball;
 
 before(async () => {
-  tarball = join(app, (await succeed([...npm(), "pack", "--silent", "--pack-destination", app])).split("\n").at(-1));
+  tarball = await pack(app);
   await inApp(...npm(), "install", "--offline", "--no-audit", tarball);
 });
 
@@ -44,6 +45,13 @@ describe("Node", () => {
   test("import", async () => assert.equal(await inApp(process.execPath, "import.mjs"), BOTH));
   test("require", async () => assert.equal(await inApp(process.execPath, "require.cjs"), BOTH));
   test("npx", async () => assert.equal(await inApp(...npm(), "exec", "--offline", "realqe", QUADRATIC), DISCRIMINANT));
+
+  test("where `require` meets the condition `browser`, as in Jest with jsdom, every entry is CommonJS", () => {
+    const { exports } = JSON.parse(readFileSync(join(installed, "package.json"), "utf8"));
+    for (const [entry, { types, node, module, require, default: plain }] of Object.entries(exports)) {
+      if (types) assert.deepEqual([module, require], [{ types, default: plain }, node.require], entry);
+    }
+  });
 
   test("bundled for a server", async () => {
     const outfile = join(scratchFolder(), "server.cjs");
@@ -71,21 +79,31 @@ describe("metadata", () => {
     const flags = "--noEmit --strict --module node16 --lib es2020 use.mts use.cts signal.d.ts".split(" ");
     return inApp(...packageProgram("typescript", "tsc"), ...flags);
   });
+
+  test("the element's declarations check where neither React nor Vue is installed", async () => {
+    const use = `import "realqe/element";
+      document.querySelector("qe-plot")?.addEventListener("qe-region", ({ detail }): number => detail.area);`;
+    writeFiles(app, { "element.mts": use, "element.cts": use });
+    const flags = "--noEmit --strict --module node16 --lib es2022,dom".split(" ");
+    for (const file of ["element.mts", "element.cts"])
+      await inApp(...packageProgram("typescript", "tsc"), ...flags, file);
+  });
 });
 
 describe("browsers", () => {
   const browsers = [];
-  before(async () => browsers.push(await launchChromium(), await launchFirefox()));
+  before(async () => browsers.push(...(await Promise.all([launchChromium(), launchFirefox()]))));
   after(() => Promise.all(browsers.map((browser) => browser.close())));
 
   async function expectAnswers(address) {
-    for (const browser of browsers) {
+    const visit = async (browser) => {
       const page = await browser.newPage();
       await page.goto(address);
       await page.waitForSelector("output");
       assert.equal(await page.$eval("output", (output) => output.value), BOTH);
       await page.close();
-    }
+    };
+    await Promise.all(browsers.map(visit));
   }
 
   async function served(t, folder, options) {
@@ -129,10 +147,30 @@ describe("browsers", () => {
     await expectBundle(t, outdir);
   });
 
+  test("a bundler gives `require` the browser's build", async () => {
+    const entryPoints = [join(app, "require.cjs")];
+    const { metafile } = await esbuild.build({ entryPoints, bundle: true, write: false, metafile: true });
+    const inputs = Object.keys(metafile.inputs);
+    assert.ok(inputs.some((path) => path.endsWith("dist/sync.js")) && !String(inputs).includes("dist/node/"), inputs);
+  });
+
+  test("the React example", async (t) => {
+    const folder = join(app, "react-example");
+    cpSync(join(root, "examples/react"), folder, { recursive: true, filter: (path) => !/node_modules$/.test(path) });
+    for (const name of ["react", "react-dom", "@types"]) {
+      symlinkSync(join(root, "node_modules", name), join(app, "node_modules", name), "junction");
+    }
+    const misuse = '// @ts-expect-error\nexport const plot = <qe-plot solver="mine" />;';
+    writeFiles(folder, { "src/misuse.tsx": misuse });
+    await succeed(packageProgram("typescript", "tsc"), { cwd: folder });
+    await vite.build({ root: folder, logLevel: "error" });
+    await checkReactExample(browsers[0], await served(t, join(folder, "dist")));
+  });
+
   const pageOver = (base) => ({
     "/index.html": { body: html("/main.js") },
     "/main.js": {
-      body: `import { qe } from "${base}/index.js"; import { load } from "${base}/sync.js"; ${useBoth(SHOW)}`,
+      body: `import { qe } from "${base}/index.js"; import { load } from "${base}/sync.js"; ${askBoth(SHOW)}`,
     },
   });
 
@@ -149,7 +187,7 @@ describe("browsers", () => {
     const script = `
       import { createSolver } from "./node_modules/realqe/dist/index.js";
       import { load } from "./node_modules/realqe/dist/sync.js";
-      const { qe } = createSolver({ worker: () => new Worker("/realqe-worker.js") }); ${useBoth(SHOW)}`;
+      const { qe } = createSolver({ worker: () => new Worker("/realqe-worker.js") }); ${askBoth(SHOW)}`;
     copyFileSync(join(installed, "dist/worker.js"), join(app, "realqe-worker.js"));
     const routes = { "/index.html": { body: html("/main.js") }, "/main.js": { body: script } };
     const headers = { "content-security-policy": "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'" };

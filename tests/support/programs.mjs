@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { root } from "../../scripts/shell.mjs";
+import { npm, root } from "../../scripts/shell.mjs";
 
 /**
  * Runs a program to its end without blocking the servers of this process.
@@ -30,6 +30,12 @@ export async function succeed(...call) {
   const { status, stdout, stderr } = await execute(...call);
   if (status !== 0) throw new Error(`${call[0].join(" ")} ended with ${status}\n${stdout}\n${stderr}`);
   return stdout.trim();
+}
+
+/** Packs the checkout into a folder, and gives the tarball's path. @param {string} folder */
+export async function pack(folder) {
+  const printed = await succeed([...npm(), "pack", "--silent", "--pack-destination", folder]);
+  return join(folder, printed.split("\n").at(-1) ?? "");
 }
 
 /** @param {string} folder @param {Record<string, string | Buffer>} files */
