@@ -58,6 +58,7 @@ const SIGNATURES: Record<keyof Calls, Signature> = {
   simplify: { inputs: ["input"], options: { level: oneOf(["fast", "full"]) } },
   solve: { inputs: ["input"], options: { for: STRINGS, explain: BOOLEAN } },
   decide: { inputs: ["input"] },
+  prove: { inputs: ["input"] },
   findInstance: { inputs: ["input"] },
   equivalent: { inputs: ["a", "b"] },
   minimize: OPTIMIZE,

@@ -2,6 +2,7 @@
 import createBindings, { type Bindings } from "realqe:glue";
 import { QeError } from "./error.js";
 import { messageOf, timedOut } from "./failures.js";
+import { withProof } from "./proof/assemble.js";
 import { assembleRegion } from "./region/assemble.js";
 import type { Plane } from "./region/wire.js";
 import type { Progress } from "./types.js";
@@ -46,10 +47,12 @@ export class Engine {
     const deadline = performance.now() + timeoutMs;
     let nextReport = 0;
     let wasAnswered = false;
+    let work = 0;
     let interruption: unknown;
     const carryOn = (phase: string, done: number, isAnswered: boolean): boolean => {
       if (isAnswered !== wasAnswered) onAnswered?.(isAnswered);
       wasAnswered = isAnswered;
+      work = done;
       const now = performance.now();
       if (now >= deadline || interruption !== undefined) return false;
       if (onProgress && now >= nextReport) {
@@ -79,7 +82,10 @@ export class Engine {
     }
     const { result, notes } = outcome.Ok;
     const plain = withAssignments(result);
-    const whole = parsed.call === "region" ? assembleRegion(plain as Plane, parsed.options.givenBox) : plain;
+    let whole = plain;
+    if (parsed.call === "region") whole = assembleRegion(plain as Plane, parsed.options.givenBox);
+    if (parsed.call === "prove") whole = withProof(plain as object, notes, () => carryOn("verify", work, true));
+    if (interruption !== undefined) throw interruption;
     return notes.length === 0 || WITHOUT_NOTES.includes(parsed.call) ? whole : { ...(whole as object), notes };
   }
 
@@ -103,7 +109,7 @@ export class Engine {
 }
 
 /** The fields that hold an assignment, or lead to one. */
-const TOWARDS_ASSIGNMENTS = ["witness", "counterexample", "at", "points", "cases", "optimal", "optimum"];
+const TOWARDS_ASSIGNMENTS = ["witness", "counterexample", "equality", "at", "points", "cases", "optimal", "optimum"];
 
 /** Assignments arrive as `Map`s. `fromEntries` can hold any name. */
 function withAssignments(value: unknown): unknown {

@@ -2,6 +2,7 @@ import type { AsyncCalls, Solver } from "./signatures.js";
 import { createSolver } from "./solver.js";
 
 export { type ErrorCode, QeError } from "./error.js";
+export type { Claim, Proof, ProofStep, ProofTerm, Split } from "./proof/types.js";
 export type * from "./region/types.js";
 export type * from "./signatures.js";
 export type * from "./tree.js";
@@ -24,6 +25,8 @@ export const simplify: AsyncCalls["simplify"] = (...args) => shared().simplify(.
 export const solve: AsyncCalls["solve"] = (...args) => shared().solve(...args);
 /** The truth of a formula with no free variables, with a witness or counterexample where there is one. */
 export const decide: AsyncCalls["decide"] = (...args) => shared().decide(...args);
+/** The truth of a universal statement, with a proof that `realqe/verify` accepts where one is found. */
+export const prove: AsyncCalls["prove"] = (...args) => shared().prove(...args);
 /** Values of the free variables at which the formula holds, or `null` if there are none. */
 export const findInstance: AsyncCalls["findInstance"] = (...args) => shared().findInstance(...args);
 /** Whether two formulas hold at the same points, with a counterexample if not. */

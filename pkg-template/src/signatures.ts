@@ -8,6 +8,7 @@ import type {
   Formula,
   Input,
   Interval,
+  Judgement,
   OptimizeOptions,
   OptimizeOverOptions,
   Optimum,
@@ -38,6 +39,8 @@ export interface Calls {
   solve(input: Input, options?: SolveOptions): Solution;
   /** The truth of a formula with no free variables. */
   decide(input: Input, options?: Options): Decision;
+  /** The truth of a universal statement, with a checked proof where one is found. Free variables count as universal. */
+  prove(input: Input, options?: Options): Judgement;
   /** Values of the free variables at which the formula holds, or `null` if there are none. */
   findInstance(input: Input, options?: Options): Assignment | null;
   /** Whether two formulas hold at the same points. */

@@ -7,6 +7,7 @@ import type { LoadSetup, Progress } from "./types.js";
 import { compile, DEFAULT_MEMORY_LIMIT_MB, LOAD_RULES } from "./wasm.js";
 
 export { type ErrorCode, QeError } from "./error.js";
+export type { Claim, Proof, ProofStep, ProofTerm, Split } from "./proof/types.js";
 export type * from "./region/types.js";
 export type * from "./signatures.js";
 export type * from "./tree.js";

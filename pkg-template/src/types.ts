@@ -1,3 +1,4 @@
+import type { Proof } from "./proof/types.js";
 import type { FormulaTree, TermTree } from "./tree.js";
 
 /** A formula, or for an objective a term, in any syntax that realqe reads. A string is in the text syntax. */
@@ -103,6 +104,16 @@ export interface Decision extends Noted {
   truth: boolean;
   /** Values for the outermost quantifiers, where an `exists` is true or a `forall` is false. */
   witness?: Assignment;
+}
+
+export interface Judgement extends Noted {
+  truth: boolean;
+  /** A point where a false statement fails. */
+  counterexample?: Assignment;
+  /** A point where a weak inequality is tight, if one was found. */
+  equality?: Assignment;
+  /** Present only if `verify` accepts it. A true statement may have none. */
+  proof?: Proof;
 }
 
 export interface Equivalence extends Noted {

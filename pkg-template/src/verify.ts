@@ -1,10 +1,8 @@
 // `realqe/verify`: checks a proof on BigInt. It loads no wasm, and shares no code with the solver.
-import { examine } from "./proof/examine.js";
+import { doubtsAboutWriting, examine } from "./proof/examine.js";
 import type { Verdict } from "./proof/types.js";
 
 export type { Claim, Proof, ProofStep, ProofTerm, Split, Verdict } from "./proof/types.js";
-
-const SPELLINGS = ["text", "latex"] as const;
 
 /**
  * Whether `proof.steps` prove `proof.statement`. It takes any value, and never throws. `text` and `latex` have no part
@@ -13,9 +11,7 @@ const SPELLINGS = ["text", "latex"] as const;
 export function verify(proof: unknown): Verdict {
   const outcome = examine(proof);
   if ("reason" in outcome) return { valid: false, reason: outcome.reason };
-  const notes = SPELLINGS.filter((spelling) => differs(proof as object, spelling, outcome[spelling])).map(
-    (spelling) => `The proof's own ${spelling} is not the argument that was checked.`,
-  );
+  const notes = doubtsAboutWriting(proof as object, outcome);
   return notes.length > 0 ? { valid: true, notes } : { valid: true };
 }
 
@@ -23,12 +19,4 @@ export function verify(proof: unknown): Verdict {
 export function writeProof(proof: unknown): { text: string; latex: string } | null {
   const outcome = examine(proof);
   return "reason" in outcome ? null : outcome;
-}
-
-function differs(proof: object, field: string, written: string): boolean {
-  try {
-    return (Reflect.get(proof, field) ?? written) !== written;
-  } catch {
-    return true;
-  }
 }

@@ -1,6 +1,16 @@
 // Asks the question that the flags choose, and puts the result into lines.
 import type { Solver } from "../signatures.js";
-import type { Assignment, Elimination, Formula, Input, Optimum, Options, QeOptions, Syntax } from "../types.js";
+import type {
+  Assignment,
+  Elimination,
+  Formula,
+  Input,
+  Judgement,
+  Optimum,
+  Options,
+  QeOptions,
+  Syntax,
+} from "../types.js";
 import type { Arguments } from "./arguments.js";
 
 interface Answer {
@@ -17,6 +27,10 @@ export async function answer(solver: Solver, args: Arguments, input: Input, opti
   if (args.find) {
     const result = await solver.findInstance(input, options);
     return { result, lines: result === null ? ["unsatisfiable"] : ["satisfiable", ...equations(result, spelling)] };
+  }
+  if (args.prove) {
+    const result = await solver.prove(input, options);
+    return { result, lines: describeJudgement(result, spelling) };
   }
   if (args.objective !== undefined) {
     const [optimize, over] = [args.minimize === undefined ? solver.maximize : solver.minimize, listed(args.over)];
@@ -46,6 +60,13 @@ function formulaFor(solver: Solver, args: Arguments, input: Input, options: Opti
 
 function equations(point: Assignment, spelling: Spelling): string[] {
   return Object.entries(point).map(([name, value]) => `${name} = ${value[spelling]}`);
+}
+
+function describeJudgement({ truth, counterexample, equality, proof }: Judgement, spelling: Spelling): string[] {
+  if (!truth) return ["false", ...equations(counterexample ?? {}, spelling)];
+  const tight = equations(equality ?? {}, spelling).join(", ");
+  const argument = proof?.[spelling] ?? "No proof that can be checked was found.";
+  return ["true", argument, ...(tight ? [`Equality holds at ${tight}.`] : [])];
 }
 
 function describeOptimum({ status, value, at }: Optimum, isLeast: boolean, spelling: Spelling): string[] {

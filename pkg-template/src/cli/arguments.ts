@@ -19,6 +19,8 @@ Question (default: eliminate the quantifiers)
   --over X,Y          the variables that vary; the optimum then depends on the others
   --simplify          shorten the formula, and let quantifiers stay
   --find              find values of the free variables at which the formula holds
+  --prove             decide a universal statement, and show a proof or a counterexample
+  --verify            check a proof, in the JSON of --prove --json, and show what was checked
   --assume FORMULA    the answer need only be right where this holds
   --method METHOD     auto, cgs, vs or cad
   --explain           show the steps, and their reasons
@@ -44,7 +46,7 @@ Limits
 
   -h, --help          -V, --version
 
-Exit status: 0 with an answer, 1 if none was reached, 2 for bad arguments or input.`;
+Exit status: 0 with an answer, 1 if none was reached or a proof is not valid, 2 for bad arguments or input.`;
 
 /** A fault in the arguments or the files. */
 export class UsageError extends Error {}
@@ -59,6 +61,8 @@ const OPTIONS = {
   over: text,
   simplify: flag,
   find: flag,
+  prove: flag,
+  verify: flag,
   assume: text,
   method: text,
   explain: flag,
@@ -85,10 +89,11 @@ const CHOICES = {
 };
 
 const CONFLICTS: (keyof typeof OPTIONS)[][] = [
-  ["solve", "minimize", "maximize", "simplify", "find", "method"],
-  ["minimize", "maximize", "simplify", "find", "explain"],
+  ["solve", "minimize", "maximize", "simplify", "find", "prove", "verify", "method"],
+  ["minimize", "maximize", "simplify", "find", "prove", "verify", "explain"],
   ["json", "latex", "to"],
-  ["minimize", "maximize", "find", "to"],
+  ["minimize", "maximize", "find", "prove", "verify", "to"],
+  ...(["assume", "from", "names", "svg", "memory"] as const).map((name) => ["verify" as const, name]),
 ];
 
 /** No real argument can hold a NUL, so one can hide the minus sign of `-x^2 > 1` from the option parser. */

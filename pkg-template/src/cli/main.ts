@@ -6,6 +6,7 @@ import { type Arguments, HELP, parseArguments, UsageError } from "./arguments.js
 import { savePicture } from "./picture.js";
 import { readSource, type Source } from "./source.js";
 import { printable, progressLine, underline } from "./terminal.js";
+import { verifyFile } from "./verify.js";
 
 const EXIT = { answered: 0, unanswered: 1, badInput: 2 };
 const INPUT_FAULTS: ErrorCode[] = ["syntax", "ambiguous", "unsupported", "invalid-option", "limit"];
@@ -22,6 +23,7 @@ export async function main(argv: string[]): Promise<number> {
       console.error(HELP);
       return EXIT.badInput;
     }
+    if (args.verify) return (await verifyFile(args)) ? EXIT.answered : EXIT.unanswered;
     return await respond(args, await readSource(args));
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;

@@ -3,7 +3,7 @@ import type { Relation } from "../tree.js";
 import type { Checked } from "../verify/check.js";
 import { LongSums } from "./long-sums.js";
 import { Notation, spelledOut } from "./notation.js";
-import { claimOfMean, compare, NOUGHT, named, toPower } from "./terms.js";
+import { areAlike, claimOfMean, compare, NOUGHT, named, toPower } from "./terms.js";
 import type { Claim, Proof, ProofStep, ProofTerm, StepOf } from "./types.js";
 
 export type Argument = Pick<Proof, "text" | "latex">;
@@ -27,11 +27,6 @@ const isNought = (term: ProofTerm): boolean => term.type === "number" && term.va
 const mirrored = ({ type, args }: Claim): Claim => compare(args[1], MIRRORED[type], args[0]);
 
 const greaterFirst = (claim: Claim): Claim => (claim.type.startsWith("<") ? mirrored(claim) : claim);
-
-function areAlike(a: Claim, b: Claim): boolean {
-  const notation = new Notation("text");
-  return notation.write(greaterFirst(a)) === notation.write(greaterFirst(b));
-}
 
 /** The opposite, if the term has a minus sign to give up. */
 function withoutMinus(given: ProofTerm): ProofTerm | undefined {
@@ -151,7 +146,7 @@ class Writer {
   }
 
   #isOnly(claim: Claim, goals: Claim[]): boolean {
-    return goals.length === 1 && areAlike(claim, goals[0] as Claim);
+    return goals.length === 1 && areAlike(greaterFirst(claim), greaterFirst(goals[0] as Claim));
   }
 
   #label(step: ProofStep): string {

@@ -21,18 +21,22 @@ export function quote(tree: Claim | ProofTerm): string {
 
 /** A number with a sign, a denominator or an exponent, as the term that it stands for. */
 export function spelledOut(term: ProofTerm): ProofTerm {
-  if (term.type !== "number") return term;
+  if (term.type !== "number" || /^[\d.]+$/.test(term.value)) return term;
   const number = (value: string) => spelledOut({ type: "number", value });
   if (term.value.startsWith("-")) return { type: "negate", args: [number(term.value.slice(1))] };
   const [above = "", below] = term.value.split("/");
   if (below) return { type: "divide", args: [number(above), number(below)] };
   const [digits = "", exponent] = above.split(/e/i);
-  if (!exponent) return term;
   const scale: ProofTerm = { type: "power", exponent: `${Number(exponent)}`, args: [number("10")] };
   return { type: "product", args: [number(digits), scale] };
 }
 
-const factorsOf = (term: ProofTerm): ProofTerm[] => (term.type === "product" ? term.args.flatMap(factorsOf) : [term]);
+function factorsOf(given: ProofTerm, factors: ProofTerm[] = []): ProofTerm[] {
+  const term = spelledOut(given);
+  if (term.type !== "product") factors.push(term);
+  else for (const arg of term.args) factorsOf(arg, factors);
+  return factors;
+}
 
 export class Notation {
   readonly isLatex: boolean;
@@ -61,7 +65,7 @@ export class Notation {
 
   #operand(term: ProofTerm, least: number): string {
     const [text, level] = this.#term(spelledOut(term));
-    spend(8 + text.length / 8);
+    spend(20 + text.length / 8);
     return level >= least ? text : this.#bracketed(text);
   }
 
@@ -80,7 +84,7 @@ export class Notation {
       case "sum":
         return this.#sum(term.args);
       case "product":
-        return this.#product(factorsOf(term).map(spelledOut).flatMap(factorsOf));
+        return this.#product(factorsOf(term));
       case "divide": {
         const [above, below] = term.args;
         if (this.isLatex) return [`\\frac{${this.write(above)}}{${this.write(below)}}`, POWER];

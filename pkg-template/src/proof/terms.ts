@@ -1,5 +1,6 @@
 // Terms and claims that steps imply without spelling them out.
 import type { Relation } from "../tree.js";
+import { spend } from "../verify/refusal.js";
 import type { Claim, ProofTerm, StepOf } from "./types.js";
 
 export const NOUGHT: ProofTerm = { type: "number", value: "0" };
@@ -29,4 +30,19 @@ export function namesIn(tree: Claim | ProofTerm, names = new Set<string>()): Set
   if ("variables" in tree) for (const name of tree.variables) names.add(name);
   if ("args" in tree) for (const arg of tree.args) namesIn(arg, names);
   return names;
+}
+
+/** Whether the two are spelt the same. */
+export function areAlike(a: Claim | ProofTerm, b: Claim | ProofTerm): boolean {
+  spend(2);
+  if (a.type !== b.type || labelOf(a) !== labelOf(b)) return false;
+  if (!("args" in a && "args" in b)) return true;
+  return a.args.length === b.args.length && a.args.every((arg, index) => areAlike(arg, b.args[index] as ProofTerm));
+}
+
+function labelOf(tree: Claim | ProofTerm): string {
+  if (tree.type === "number") return tree.value;
+  if (tree.type === "variable") return tree.name;
+  if (tree.type === "power") return tree.exponent;
+  return "variables" in tree ? JSON.stringify(tree.variables) : "";
 }

@@ -1,8 +1,10 @@
 // Difference substitution: a polynomial is not negative where, in each case of a partition, no coefficient is.
 import type { Split } from "../proof/types.js";
-import { raise, words } from "./numbers.js";
+import { raise } from "./numbers.js";
 import { degreeOf, exponentOf, exponents, type Monomial, measure, type Polynomial, symbol } from "./polynomial.js";
 import { demand, LIMITS, spend } from "./refusal.js";
+
+const MOST_PENDING_TERMS = 1_000_000;
 
 /** A cone, and the form in its coordinates. Sets of coordinates are bit masks. */
 interface Cone {
@@ -26,12 +28,15 @@ export function checkCoefficients(p: Polynomial, count: number, splits: Split[],
     if (split) {
       const [i, j, p, q] = split;
       demand(Math.max(i, j) <= count && i !== j, `splits[${place}] does not name two coordinates`);
-      demand(pending.length < LIMITS.depth, `the splits are more than ${LIMITS.depth} deep`);
+      demand(pending.length * cone.form.size <= MOST_PENDING_TERMS, "the splits are too deep for so many terms");
       pending.push(narrowed(cone, j, i, q, p), narrowed(cone, i, j, p, q));
       continue;
     }
     spend(cone.form.size);
-    for (const c of cone.form.values()) demand(c > 0n, `a coefficient is negative in the case splits[${place}]`);
+    demand(
+      [...cone.form.values()].every((c) => c > 0n),
+      `a coefficient is negative in the case splits[${place}]`,
+    );
     demand(needed === undefined || isPositive(cone, needed), `the polynomial may be zero in the case splits[${place}]`);
   }
   demand(pending.length === 0, "the splits leave a case out");
@@ -44,19 +49,19 @@ function narrowed({ form, supports }: Cone, i: number, j: number, p: number, q: 
   const grown = size + (degree * Math.log2(p + q)) / 64;
   // Terms that differ only in how their degree is shared between x_i and x_j make a row, by the exponent of x_j.
   const rows = new Map<Monomial, bigint[]>();
-  spend(form.size * (6 + width));
+  spend(form.size * (3 + width / 2));
   for (const [m, c] of form) {
     const k = exponentOf(m, j);
     const start = m - step * BigInt(k);
     const row = rows.get(start) ?? [];
-    spend(Math.max(0, k - row.length));
+    if (k > row.length) spend((k - row.length) / 4);
     while (row.length <= k) row.push(0n);
     row[k] = p === 1 ? c : c * raise(scale, exponentOf(m, i));
     rows.set(start, row);
   }
   const image = new Map<Monomial, bigint>();
   for (const [start, row] of rows) {
-    spend((row.length ** 2 / 2) * (words(shift) / 2 + grown / 8) + row.length * (3 + width + grown));
+    spend((row.length ** 2 / 2) * (q === 1 ? 1 : 2) * (0.75 + grown / 16) + row.length * (2 + grown / 2));
     for (let done = 0; done < row.length - 1; done++) {
       for (let k = row.length - 1; k > done; k--) {
         const carried = row[k] as bigint;

@@ -11,7 +11,7 @@ import {
   type Polynomial,
   symbol,
 } from "./polynomial.js";
-import { demand, LIMITS, spend } from "./refusal.js";
+import { demand, LIMITS, Refusal, spend } from "./refusal.js";
 
 /** A symbol, or a polynomial that no symbol or integer divides and whose leading coefficient is positive. */
 export interface Factor {
@@ -34,6 +34,8 @@ export interface Fraction {
 
 /** Weighted means raise products far beyond any degree that is multiplied out. Below this, doubles are exact. */
 const MAX_EXPONENT = 2 ** 40;
+
+const ONE = /* @__PURE__ */ constant(1n);
 
 export const ofRational = (scale: Rational): Fraction => ({ scale, factors: new Map() });
 
@@ -72,6 +74,13 @@ function ofPolynomial(p: Polynomial): Fraction {
   return product([...parts, ofFactor({ key, polynomial, first, last, powers: [] })]);
 }
 
+function setExponent(factors: Map<string, readonly [Factor, number]>, factor: Factor, exponent: number): void {
+  spend(8 + factor.key.length / 256);
+  if (Math.abs(exponent) > MAX_EXPONENT) throw new Refusal(`a degree is above ${LIMITS.degree}`);
+  if (exponent === 0) factors.delete(factor.key);
+  else factors.set(factor.key, [factor, exponent]);
+}
+
 export function product(values: Fraction[]): Fraction {
   if (values.some(isZero)) return ofRational([0n, 1n]);
   let scale: Rational = [1n, 1n];
@@ -79,13 +88,8 @@ export function product(values: Fraction[]): Fraction {
   for (const value of values) {
     spend(8);
     scale = times(scale, value.scale);
-    for (const [key, [factor, exponent]] of value.factors) {
-      spend(4 + key.length / 256);
-      const total = exponent + (factors.get(key)?.[1] ?? 0);
-      demand(Math.abs(exponent) + Math.abs(total) <= MAX_EXPONENT, `a degree is above ${LIMITS.degree}`);
-      if (total === 0) factors.delete(key);
-      else factors.set(key, [factor, total]);
-    }
+    for (const [factor, e] of value.factors.values())
+      setExponent(factors, factor, e + (factors.get(factor.key)?.[1] ?? 0));
   }
   return { scale, factors };
 }
@@ -95,9 +99,10 @@ export function power(value: Fraction, exponent: number): Fraction {
   if (exponent === 0) return ofRational([1n, 1n]);
   demand(exponent > 0 || !isZero(value), "it divides by zero");
   const [above, below] = value.scale.map((part) => raise(part, Math.abs(exponent))) as [bigint, bigint];
-  const factors = new Map([...value.factors].map(([key, [factor, e]]) => [key, [factor, e * exponent] as const]));
+  const factors = new Map<string, readonly [Factor, number]>();
+  for (const [factor, e] of value.factors.values()) setExponent(factors, factor, e * exponent);
   const sign = above < 0n ? -1n : 1n;
-  return product([{ scale: exponent > 0 ? [above, below] : [sign * below, sign * above], factors }]);
+  return { scale: exponent > 0 ? [above, below] : [sign * below, sign * above], factors };
 }
 
 export const negative = (value: Fraction): Fraction => ({ ...value, scale: [-value.scale[0], value.scale[1]] });
@@ -118,25 +123,30 @@ export function sum(all: Fraction[]): Fraction {
   return product([common, ofPolynomial(combine(pairs))]);
 }
 
-function powerOf({ polynomial, powers, index }: Factor, exponent: number): Polynomial {
-  demand(exponent <= LIMITS.degree, `a degree is above ${LIMITS.degree}`);
-  if (index !== undefined) return new Map([[symbol(index) * BigInt(exponent), 1n]]);
-  if (powers.length === 0) powers.push(constant(1n), polynomial);
+function powerOf({ polynomial, powers }: Factor, exponent: number): Polynomial {
+  if (powers.length === 0) powers.push(ONE, polynomial);
   while (powers.length <= exponent) powers.push(multiply(polynomial, powers.at(-1) as Polynomial));
   return powers[exponent] as Polynomial;
 }
 
 /** The last and largest multiplication is left to the caller, who may add its result up as it goes. */
 function numeratorInTwo({ scale, factors }: Fraction): [Polynomial, Polynomial] {
-  const parts = [...factors.values()].filter(([, e]) => e > 0).map(([factor, e]) => powerOf(factor, e));
-  const largest = parts.sort((p, q) => p.size - q.size).pop() ?? constant(1n);
-  return [parts.reduce(multiply, constant(scale[0])), largest];
+  const above = [...factors.values()].filter(([, exponent]) => exponent > 0);
+  const degree = above.reduce((all, [, exponent]) => all + exponent, 0);
+  if (degree > LIMITS.degree) throw new Refusal(`a degree is above ${LIMITS.degree}`);
+  let monomial = 0n;
+  const sums: Polynomial[] = [];
+  for (const [factor, exponent] of above) {
+    if (factor.index === undefined) sums.push(powerOf(factor, exponent));
+    else monomial += factor.first * BigInt(exponent);
+  }
+  const largest = sums.sort((p, q) => p.size - q.size).pop() ?? ONE;
+  return [sums.reduce(multiply, scale[0] === 0n ? constant(0n) : new Map([[monomial, scale[0]]])), largest];
 }
 
 export const numerator = (value: Fraction): Polynomial => multiply(...numeratorInTwo(value));
 
-export const denominator = (value: Fraction): Polynomial =>
-  isZero(value) ? constant(1n) : numerator(power(value, -1));
+export const denominator = (value: Fraction): Polynomial => (isZero(value) ? ONE : numerator(power(value, -1)));
 
 /** Equal for constant multiples of one rational function, and seldom for others. */
 export function outline(value: Fraction): bigint {

@@ -14,12 +14,14 @@ export function gcd(a: bigint, b: bigint): bigint {
   if (x === 1n || y === 1n) return 1n;
   const [m, n] = [words(x), words(y)];
   spend(4 + m + n + (m * n) / 8);
-  const stepCost = 1 + Math.min(m, n) / 4;
+  const stepCost = 2 + Math.min(m, n);
   for (; y !== 0n; [x, y] = [y, x % y]) spend(stepCost);
   return x;
 }
 
 export function times([a, b]: Rational, [c, d]: Rational): Rational {
+  if (a === 1n && b === 1n) return [c, d];
+  if (c === 1n && d === 1n) return [a, b];
   const [g, h] = [gcd(a, d), gcd(b, c)];
   const [m, n] = [words(a) + words(b), words(c) + words(d)];
   spend(m + n + (m * n) / 16);
@@ -48,6 +50,7 @@ const NUMERAL = /^(-?\d+)(?:\.(\d+))?(?:[eE]([-+]?\d{1,5}))?(?:\/(\d+))?$/;
 
 /** Reads `12`, `-0.5`, `1e-3` or `2/3`. */
 export function numeral(text: string): Rational {
+  if (/^\d{1,18}$/.test(text)) return [BigInt(text), 1n];
   const tooLong = `a number has more than ${LIMITS.digits} digits`;
   demand(text.length <= 2 * LIMITS.digits + 2, tooLong);
   const [, whole, fraction = "", exponent = "0", below = "1"] = NUMERAL.exec(text) ?? [];

@@ -42,13 +42,13 @@ export const leading = (p: Polynomial): Monomial => [...p.keys()].reduce((a, b) 
 
 /** The total degree, and the words of the largest coefficient and of the largest monomial. */
 export function measure(p: Polynomial): { degree: number; size: number; width: number } {
-  let [degree, largest] = [0, 0n];
-  for (const [monomial, coefficient] of p) {
-    degree = Math.max(degree, degreeOf(monomial));
-    if (magnitude(coefficient) > largest) largest = magnitude(coefficient);
-  }
-  const [size, width] = [words(largest), words(leading(p))];
-  spend(8 + size + width + 2 * p.size);
+  let degree = 0;
+  let largest = 0n;
+  for (const monomial of p.keys()) degree = Math.max(degree, degreeOf(monomial));
+  for (const coefficient of p.values()) if (magnitude(coefficient) > largest) largest = magnitude(coefficient);
+  const size = words(largest);
+  const width = words(leading(p));
+  spend(16 + size + width + 2 * p.size);
   return { degree, size, width };
 }
 
@@ -60,17 +60,17 @@ export function combine(pairs: Iterable<[Polynomial, Polynomial]>): Polynomial {
     demand(a.degree + b.degree <= LIMITS.degree, `a degree is above ${LIMITS.degree}`);
     const [size, width] = [a.size + b.size, Math.max(a.width, b.width)];
     const before = total.size;
-    const others = [...q];
+    const [monomials, coefficients] = [[...q.keys()], [...q.values()]];
     for (const [m, c] of p) {
       spend(q.size * (3 + (width + size) / 4 + (a.size * b.size) / 16));
-      for (const [n, d] of others) {
-        const monomial = m + n;
-        total.set(monomial, (total.get(monomial) ?? 0n) + c * d);
+      for (let k = 0; k < monomials.length; k++) {
+        const monomial = m + (monomials[k] as Monomial);
+        total.set(monomial, (total.get(monomial) ?? 0n) + c * (coefficients[k] as bigint));
       }
       demand(total.size <= LIMITS.terms, `a polynomial has more than ${LIMITS.terms} terms`);
     }
     // What is kept costs memory.
-    spend((total.size - before) * (8 + width + size));
+    spend((total.size - before) * (16 + width + size));
   }
   for (const [monomial, coefficient] of total) if (coefficient === 0n) total.delete(monomial);
   return total;

@@ -2,7 +2,7 @@
 import type { Claim, ProofStep, ProofTerm, Split } from "../proof/types.js";
 import type { FormulaTree } from "../tree.js";
 import { magnitude, numeral } from "./numbers.js";
-import { at, demand, LIMITS, Refusal } from "./refusal.js";
+import { allowWorkFor, at, demand, LIMITS, Refusal, spend } from "./refusal.js";
 
 type Fields = Record<string, unknown>;
 type Sort = "term" | "formula";
@@ -83,8 +83,9 @@ class Reader {
   #values = 0;
 
   fields(value: unknown, what: string, depth: number): Fields {
-    demand(typeof value === "object" && value !== null && !Array.isArray(value), `${what} must be an object`);
-    demand(depth <= LIMITS.depth, `it is nested more than ${LIMITS.depth} deep, or contains itself`);
+    if (typeof value !== "object" || value === null || Array.isArray(value))
+      throw new Refusal(`${what} must be an object`);
+    if (depth > LIMITS.depth) throw new Refusal(`it is nested more than ${LIMITS.depth} deep, or contains itself`);
     return value as Fields;
   }
 
@@ -92,8 +93,12 @@ class Reader {
     demand(Array.isArray(value), `${what} must be an array`);
     const { length } = value;
     this.#values += length;
-    demand(this.#values <= LIMITS.values, `the proof holds more than ${LIMITS.values} values`);
-    return Array.from({ length }, (_, index) => value[index]);
+    if (this.#values > LIMITS.values) throw new Refusal(`the proof holds more than ${LIMITS.values} values`);
+    allowWorkFor(length);
+    spend(20 * length);
+    const items: unknown[] = [];
+    for (let index = 0; index < length; index++) items.push(value[index]);
+    return items;
   }
 
   names(value: unknown, what: string, least = 1): string[] {
@@ -123,7 +128,7 @@ class Reader {
     if (sorts.length === 0) return copy;
     const args = this.list(node.args, "args");
     const fits = repeats ? args.length > 0 && args.length % sorts.length === 0 : args.length === sorts.length;
-    demand(fits, `"${type}" cannot have ${args.length} args`);
+    if (!fits) throw new Refusal(`"${type}" cannot have ${args.length} args`);
     copy.args = args.map((arg, index) => this.tree(arg, sorts[index % sorts.length] as Sort, shapes, depth + 1));
     return copy;
   }

@@ -23,8 +23,8 @@ export function at<Result>(place: string, task: () => Result): Result {
 }
 
 export const LIMITS = {
-  /** One unit is about one addition of small BigInts. */
-  work: 100_000_000,
+  /** One unit is about one addition of BigInts. A short proof gets less, so that a hopeless one fails soon. */
+  work: { least: 20_000_000, perValue: 10_000, most: 200_000_000 },
   values: 500_000,
   depth: 400,
   digits: 10_000,
@@ -40,12 +40,12 @@ export const LIMITS = {
 
 const UNITS_PER_PAUSE = 50_000;
 
-let meter = { spent: 0, nextPause: 0, pause: (): void => {} };
+let meter = { allowed: 0, spent: 0, nextPause: 0, carryOn: (): boolean => true };
 
-/** Runs `task` on a fresh allowance of work. `pause` is called every few milliseconds, and may throw. */
-export function metered<Result>(task: () => Result, pause: () => void): Result {
+/** Runs `task` on a fresh allowance of work. `carryOn` is asked every few milliseconds. */
+export function metered<Result>(task: () => Result, carryOn: () => boolean): Result {
   const outer = meter;
-  meter = { spent: 0, nextPause: UNITS_PER_PAUSE, pause };
+  meter = { allowed: LIMITS.work.least, spent: 0, nextPause: UNITS_PER_PAUSE, carryOn };
   try {
     return task();
   } finally {
@@ -53,11 +53,15 @@ export function metered<Result>(task: () => Result, pause: () => void): Result {
   }
 }
 
+export function allowWorkFor(values: number): void {
+  meter.allowed = Math.min(meter.allowed + values * LIMITS.work.perValue, LIMITS.work.most);
+}
+
 /** Called before the work is done. */
 export function spend(units: number): void {
   meter.spent += units;
-  demand(meter.spent <= LIMITS.work, "checking takes more work than the limit allows");
+  demand(meter.spent <= meter.allowed, "checking takes more work than the limit allows");
   if (meter.spent < meter.nextPause) return;
   meter.nextPause = meter.spent + UNITS_PER_PAUSE;
-  meter.pause();
+  demand(meter.carryOn(), "time ran out");
 }

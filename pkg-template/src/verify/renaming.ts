@@ -22,7 +22,7 @@ export function renamings(names: string[], kind: "cyclic" | "symmetric"): Renami
 
 export function renamed<Tree extends ProofTerm | Claim>(tree: Tree, rename: Renaming): Tree {
   if (rename === unchanged) return tree;
-  spend(12);
+  spend(20);
   if ("name" in tree) return { ...tree, name: rename(tree.name) };
   if (!("args" in tree)) return tree;
   const args = tree.args.map((arg) => renamed(arg, rename));

@@ -86,7 +86,7 @@ export class Scope {
   }
 
   read(term: ProofTerm, definedness: Definedness = "to show"): Quantity {
-    spend(10);
+    spend(50);
     const read = (part: ProofTerm) => this.read(part, definedness);
     const restricted = (part: ProofTerm, allowed: Signs): Quantity => {
       const quantity = read(part);
@@ -112,7 +112,8 @@ export class Scope {
       case "divide":
         return product([read(term.args[0]), power(restricted(term.args[1], NOT_ZERO), -1)]);
       case "power": {
-        const [above, below] = numeral(term.exponent).map(Number) as [number, number];
+        // The reader has put it in lowest terms.
+        const [above, below = 1] = term.exponent.split("/").map(Number) as [number, number?];
         const allowed = (below % 2 === 0 ? NOT_NEGATIVE : ANY) & (above < 0 ? NOT_ZERO : ANY);
         return power(root(restricted(term.args[0], allowed), below, this.facts), above);
       }
