@@ -103,7 +103,8 @@ export function stackedLines(layers: Layer[], window: Window, size: Size): Scene
   });
   const lines = { width: size.width, height: scenes.length * size.height };
   const whole = { width: size.width, height: lines.height + legendHeight(layers, size.width) };
-  const description = scenes.map(({ description }) => description).join(" ");
+  const labelled = (words: string, label: string | undefined) => (label ? `${label}: ${words}` : words);
+  const description = scenes.map(({ description }, index) => labelled(description, layers[index]?.label)).join(" ");
   const drawn = shapes.filter(({ role }) => role !== "background");
   return { ...whole, description, shapes: [backgroundOf(whole), ...drawn, ...legendShapes(layers, lines)] };
 }
