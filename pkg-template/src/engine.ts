@@ -1,7 +1,7 @@
 // Runs requests on a wasm instance, in whichever thread this is, and replaces an instance that has trapped.
 import createBindings, { type Bindings } from "realqe:glue";
 import { QeError } from "./error.js";
-import { messageOf, timedOut } from "./failures.js";
+import { messageOf, timedOut, unexpected } from "./failures.js";
 import { withProof } from "./proof/assemble.js";
 import { assembleRegion } from "./region/assemble.js";
 import type { Plane } from "./region/wire.js";
@@ -121,17 +121,4 @@ function withAssignments(value: unknown): unknown {
     fields[field] = withAssignments(fields[field]);
   }
   return value;
-}
-
-/** Names an exception that nothing foresaw. */
-export function unexpected(cause: unknown): QeError {
-  if (cause instanceof QeError) return cause;
-  const reason = messageOf(cause);
-  // Wasm shares the engine's own stack, whose size a page cannot set.
-  if (/call stack|too much recursion/i.test(reason)) {
-    return new QeError("limit", "The problem is nested too deeply for this JavaScript engine's stack.", { cause });
-  }
-  return new QeError("internal", `realqe failed (${reason}). This is a bug: please report it with the input.`, {
-    cause,
-  });
 }

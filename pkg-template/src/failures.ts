@@ -31,3 +31,16 @@ export function describe(value: unknown): string {
   if (typeof value !== "object" || value === null) return String(value);
   return Array.isArray(value) ? "an array" : "an object";
 }
+
+/** Names an exception that nothing foresaw. */
+export function unexpected(cause: unknown): QeError {
+  if (cause instanceof QeError) return cause;
+  const reason = messageOf(cause);
+  // Wasm shares the engine's own stack, whose size a page cannot set.
+  if (/call stack|too much recursion/i.test(reason)) {
+    return new QeError("limit", "The problem is nested too deeply for this JavaScript engine's stack.", { cause });
+  }
+  return new QeError("internal", `realqe failed (${reason}). This is a bug: please report it with the input.`, {
+    cause,
+  });
+}

@@ -1,4 +1,4 @@
-import { unexpected } from "../engine.js";
+import { unexpected } from "../failures.js";
 import { parse, region } from "../index.js";
 import { DEFAULT_COLORS } from "../plot/colors.js";
 import { writeSvg } from "../plot/svg.js";

@@ -2,8 +2,7 @@
 // compiled module.
 import { platform } from "realqe:platform";
 import type { Job } from "../calls.js";
-import { unexpected } from "../engine.js";
-import { aborted, disposed, progressThrew, timedOut } from "../failures.js";
+import { aborted, disposed, progressThrew, timedOut, unexpected } from "../failures.js";
 import type { Progress, SolverSetup } from "../types.js";
 import { compile, DEFAULT_MEMORY_LIMIT_MB } from "../wasm.js";
 import { Task } from "./task.js";

@@ -1,5 +1,5 @@
-import { Engine, unexpected } from "../engine.js";
-import { disposed } from "../failures.js";
+import { Engine } from "../engine.js";
+import { disposed, unexpected } from "../failures.js";
 import type { Progress } from "../types.js";
 import type { EndFlag, FromWorker, Reply, ToWorker } from "./protocol.js";
 
