@@ -6,12 +6,13 @@ import { size, startup } from "./loading.mjs";
 import { plots } from "./plots.mjs";
 import { problems } from "./problems.mjs";
 import { profile } from "./profile.mjs";
+import { proofs } from "./proofs.mjs";
 import { scaling } from "./scaling.mjs";
 import { sliders } from "./sliders.mjs";
 import { solving } from "./solving.mjs";
 
 /** Each suite returns the lines of its report. @type {Record<string, (settings: Settings) => Promise<string[]>>} */
-const USUAL_SUITES = { problems, solving, scaling, sliders, plots, failing, startup, size };
+const USUAL_SUITES = { problems, solving, proofs, scaling, sliders, plots, failing, startup, size };
 /** @type {typeof USUAL_SUITES} */
 const SUITES = { ...USUAL_SUITES, growth, profile };
 
@@ -25,9 +26,9 @@ With no arguments, every suite but growth and profile runs, on the project's own
   --only PATTERN       only the problems whose id matches this regular expression
   --method METHOD      auto, cgs, vs or cad
   --without FEATURE    switch off a simplifier or symmetry; may be repeated
-  --no-peer            do not run QEPCAD B
+  --no-peer            do not run QEPCAD B, Triple-SOS or z3
   --answers FILE       write realqe's answers as JSONL
-  --peer-answers FILE  write QEPCAD's answers as JSONL
+  --peer-answers FILE  write the peers' answers as JSONL
   --dev                use the quick wasm build`;
 
 function readSettings() {

@@ -7,7 +7,7 @@ import { summarise } from "./report.mjs";
 
 const OWN_PROBLEMS = fileURLToPath(new URL("problems.jsonl", import.meta.url));
 
-/** @param {string} path @returns {{ id: string, input: string, atoms?: number }[]} */
+/** @param {string} path @returns {{ id: string, input: string, atoms?: number, expected?: string }[]} */
 function readProblems(path) {
   return readFileSync(path, "utf8")
     .split("\n")
@@ -22,12 +22,12 @@ function readProblems(path) {
 }
 
 /** @param {import("./main.mjs").Settings} settings */
-export function chosenProblems({ files, only }) {
-  return (files.length > 0 ? files : [OWN_PROBLEMS]).flatMap(readProblems).filter(({ id }) => only.test(id));
+export function chosenProblems({ files, only }, own = OWN_PROBLEMS) {
+  return (files.length > 0 ? files : [own]).flatMap(readProblems).filter(({ id }) => only.test(id));
 }
 
 /** Empties the file, and returns a function that adds an answer to it. @param {string | undefined} path */
-function answerFile(path) {
+export function answerFile(path) {
   if (path) writeFileSync(path, "");
   return (/** @type {string} */ id, /** @type {object | undefined} */ outcome) => {
     if (path && outcome) appendFileSync(path, `${JSON.stringify({ id, ...outcome })}\n`);

@@ -12,7 +12,7 @@ const wasm = await WebAssembly.compile(wasmBytes);
 
 /**
  * Times one call in a new worker, which makes the size of its memory this call's own peak.
- * @param {(solver: import("realqe").Solver) => Promise<import("realqe").Formula>} call
+ * @param {(solver: import("realqe").Solver) => Promise<{ text: string }>} call
  * @returns {Promise<Outcome>}
  */
 export async function measure(call) {

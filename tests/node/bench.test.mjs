@@ -5,6 +5,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { equivalent, parse } from "realqe";
 import { findProgram } from "../../scripts/shell.mjs";
+import { summariseProofs } from "../bench/proofs.mjs";
+import { findZ3 } from "../bench/provers.mjs";
 import { qepcadScript } from "../bench/qepcad-script.mjs";
 import { summarise } from "../bench/report.mjs";
 import { ENDLESS } from "../support/cases.mjs";
@@ -50,4 +52,23 @@ test("the benchmark runs both sides", { skip: !findProgram("qepcad") }, async ()
   assert.match(await succeed([process.execPath, "tests/bench/main.mjs", input, ...flags]), /solved in 3 s +1 +1\n/);
   const [a, b] = [ours, theirs].map((path) => JSON.parse(readFileSync(path, "utf8").split("\n")[0]).answer);
   assert.ok((await equivalent(a, b)).equivalent);
+});
+
+test("the summary of proofs counts each prover, and shows where they disagree", () => {
+  const said = (answer, ms) => ({ answer, ms });
+  const rows = [
+    { id: "a", outcomes: { prove: said("proved", 10), z3: said("true", 2000) } },
+    { id: "b", outcomes: { prove: said("true", 30), z3: { error: "timeout", ms: 10_000 } }, expected: "false" },
+    { id: "c", outcomes: { prove: said("proved", 5000), z3: said("false", 4) } },
+  ];
+  const summary = summariseProofs(rows, 10).join("\n");
+  const figures = [/answered in 1 s +2 +1\n/, /answered in 10 s +3 +2\n/, /proof in 10 s +2 +0\n/];
+  for (const figure of [...figures, /DISPUTED: b\nDISPUTED: c\n/, /b: true, without a proof/])
+    assert.match(summary, figure);
+});
+
+test("z3 is asked about a statement with roots", { skip: !findProgram("z3") }, async () => {
+  const answerTo = async (input) => (await findZ3()((await parse(input)).tree, 60)).answer;
+  assert.equal(await answerTo("forall x: x > 0 -> 2*sqrt(x) <= x + 1 and x^(-2/3) > 0"), "true");
+  assert.equal(await answerTo("forall x: cbrt(x) >= 0"), "false");
 });
