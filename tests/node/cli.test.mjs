@@ -3,9 +3,11 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { qe } from "realqe";
+import { writeProof } from "realqe/verify";
 import { findProgram, root } from "../../scripts/shell.mjs";
 import { DISCRIMINANT, ENDLESS, QUADRATIC } from "../support/cases.mjs";
 import { execute, scratchFolder } from "../support/programs.mjs";
+import { PROOFS } from "../support/proofs.mjs";
 
 const BIN = join(root, "dist/node/cli.js");
 const UNICODE = "∃x: x² + b·x + c = 0\r\n";
@@ -126,4 +128,25 @@ test("--svg draws a region, or a number line", async () => {
   await refuses(["y > x", "--svg", "out.svg", "--box", "1,2"], 2, /--box takes/);
   await refuses(["y > x", "--svg", "missing/out.svg"], 2, /cannot write/);
   await refuses(["y > x", "--box", "0,0,1,1"], 2, /needs --svg/);
+});
+
+test("--verify prints what it checked, not what the file says", async () => {
+  const { text, latex } = writeProof(PROOFS.schur);
+  const stored = JSON.stringify({ truth: true, proof: { ...PROOFS.schur, text, latex } });
+  await prints(["--verify"], `valid\n${text}`, stored);
+  await prints(["--verify", "--latex"], `valid\n${latex}`, utf16(`\ufeff${JSON.stringify(PROOFS.schur, null, 2)}`));
+  await prints(["--verify", "--json"], JSON.stringify({ valid: true, text, latex }), stored);
+  const reworded = await realqe(["--verify"], JSON.stringify({ ...PROOFS.schur, text: "Claim: 1 = 2." }));
+  assert.deepEqual([reworded.status, reworded.stdout], [0, `valid\n${text}\n`]);
+  assert.match(reworded.stderr, /own text is not the argument that was checked/);
+});
+
+test("--verify fails on a wrong proof, and refuses what is none", async () => {
+  const wrong = JSON.stringify({ ...PROOFS.schur, steps: [] });
+  const [plain, json] = [await realqe(["--verify"], wrong), await realqe(["--verify", "--json"], wrong)];
+  assert.deepEqual([plain.status, json.status, JSON.parse(json.stdout).valid], [1, 1, false]);
+  assert.match(plain.stdout, /^not valid\nat the end of steps: .* is not evident\n$/);
+  await refuses(["--verify", "utf8.txt"], 2, /utf8.txt is not JSON/);
+  await refuses(["--verify", '{"truth": true}'], 2, /holds no proof/);
+  await refuses(["--verify", "--assume", "x > 0", "bound.json"], 2, /do not go together/);
 });
