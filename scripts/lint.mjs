@@ -25,3 +25,4 @@ check("the wasm bindings with clippy", clippy("-p", "realqe-bindings", "--target
 await buildPackage();
 check("JavaScript with Biome", [...packageProgram("@biomejs/biome", "biome"), "ci", "--error-on-warnings"]);
 check("types", [...packageProgram("typescript", "tsc"), "-p", "."]);
+check("the playground's types", [...packageProgram("typescript", "tsc"), "-p", "www"]);

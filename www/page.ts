@@ -1,12 +1,7 @@
 // Small helpers for the page. Text reaches the document only as text nodes, or through KaTeX.
-import "katex/dist/katex.min.css";
-import katex from "katex";
 
-/** KaTeX takes seconds over a formula of a few hundred thousand characters. */
-const LONGEST_TYPESET = 6000;
-/** In symbols: about a line on a phone. */
-const LONGEST_WHOLE = 20;
 const CONFIRMATION_MS = 1500;
+const DOWNLOAD_MS = 60_000;
 
 export function byId<Found extends HTMLElement = HTMLElement>(id: string): Found {
   const found = document.getElementById(id);
@@ -24,30 +19,22 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-/** KaTeX may break a line after any operator. A short relation should stay on one. */
-function withAtomsWhole(latex: string): string {
-  const whole = (part: string) => part.replace(/ ([-+=<>]|\\[lgn]e) /g, " $1 \\nobreak ");
-  const parts = latex.split(/(?<=\\land|\\lor|\\colon)/);
-  return parts
-    .map((part) => (part.replace(/\\[a-z]+|[\s{}^]/g, "").length <= LONGEST_WHOLE ? whole(part) : part))
-    .join("");
+export const button = (onclick: () => void, ...children: (Node | string)[]): HTMLButtonElement =>
+  make("button", { type: "button", onclick }, ...children);
+
+/** Puts the children in, and hides a target that has none. */
+export function fill(target: HTMLElement, children: (Node | string)[]): void {
+  target.replaceChildren(...children);
+  target.hidden = children.length === 0;
 }
 
-/** Shows the LaTeX, or the text where KaTeX cannot. */
-export function typeset(target: HTMLElement, { text, latex }: { text: string; latex: string }): HTMLElement {
-  try {
-    if (latex.length > LONGEST_TYPESET) target.textContent = text;
-    else katex.render(withAtomsWhole(latex), target, { strict: false });
-  } catch {
-    target.textContent = text;
-  }
-  target.dataset.text = text;
-  return target;
-}
-
-export function clear(target: HTMLElement, text = ""): void {
-  target.textContent = text;
-  delete target.dataset.text;
+/** The radio buttons of one name. */
+export function choice<Value extends string>(name: string, onChosen: (value: Value) => void): (value: Value) => void {
+  const radios = [...document.querySelectorAll<HTMLInputElement>(`input[name=${name}]`)];
+  for (const radio of radios) radio.addEventListener("change", () => onChosen(radio.value as Value));
+  return (value) => {
+    for (const radio of radios) radio.checked = radio.value === value;
+  };
 }
 
 export function copyOnClick(button: HTMLElement, textOf: () => string): void {
@@ -63,3 +50,22 @@ export function copyOnClick(button: HTMLElement, textOf: () => string): void {
     }
   });
 }
+
+export function download(name: string, type: string, content: string): void {
+  const href = URL.createObjectURL(new Blob([content], { type }));
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+}
+
+/** What is too large scrolls, and the keyboard can scroll only what it can reach. */
+function letKeysScroll(): void {
+  for (const box of document.querySelectorAll<HTMLElement>(".scrolls")) {
+    const isTooHigh = box.scrollHeight > box.clientHeight && getComputedStyle(box).overflowY === "auto";
+    if (isTooHigh || box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+    else box.removeAttribute("tabindex");
+  }
+}
+
+new ResizeObserver(letKeysScroll).observe(document.body);
+new MutationObserver(letKeysScroll).observe(byId("page"), { childList: true, subtree: true });
+document.fonts.addEventListener("loadingdone", letKeysScroll);

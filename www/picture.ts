@@ -1,9 +1,13 @@
-// The plot, the signs under the pointer, and the SVG download.
+// The plot, and the signs under the pointer.
 import "realqe/element";
-import type { Progress, Region } from "realqe";
+import type { Region } from "realqe";
 import type { PlotPointer, QePlot } from "realqe/element";
-import { byId, make, typeset } from "./page.js";
+import { offerEmbedding } from "./embed.js";
+import type { State } from "./link.js";
+import { byId, download, make } from "./page.js";
 import { setProgress } from "./progress.js";
+import type { Picture } from "./tasks/task.js";
+import { formula } from "./typeset.js";
 
 const SIGNS = { "-1": ["−", "negative"], 0: ["0", "zero"], 1: ["+", "positive"] } as const;
 const HINT = "Point at the plot, or touch it.";
@@ -12,8 +16,36 @@ export const plot = byId<QePlot>("plot");
 let listed = "";
 let pointer: PlotPointer | null = null;
 
-function listen<Detail>(type: string, listener: (detail: Detail) => void): void {
-  plot.addEventListener(type, (event) => listener((event as CustomEvent<Detail>).detail));
+export function showPicture(picture: Picture | undefined, { task, names, axes, parameters, box }: State): void {
+  Object.assign(byId("picture"), { hidden: !picture, inert: false });
+  byId("picture-caption").textContent = picture?.caption ?? "";
+  byId("pointing").hidden = task !== "solve";
+  const unset = { formula: "", maximize: "", minimize: "" };
+  const attributes = {
+    ...unset,
+    ...picture?.attributes,
+    names,
+    axes: axes || picture?.attributes.axes,
+    parameters,
+    box,
+  };
+  for (const layer of plot.querySelectorAll("qe-layer")) layer.remove();
+  for (const { formula, label } of picture?.layers ?? []) {
+    const layer = make("qe-layer", { formula });
+    layer.setAttribute("label", label);
+    plot.append(layer);
+  }
+  for (const [name, value] of Object.entries(attributes)) {
+    // The plot starts afresh when `box` or `parameters` is set, even to nothing.
+    if (name === "names" && !value) plot.removeAttribute(name);
+    else plot.setAttribute(name, value ?? "");
+  }
+}
+
+/** The picture is of an earlier input. */
+export function dimPicture(): void {
+  plot.cancel();
+  byId("picture").inert = true;
 }
 
 /** As many digits as tell neighbouring pixels apart. */
@@ -41,7 +73,7 @@ function showSigns(): void {
   if (listed !== JSON.stringify(polynomials)) {
     listed = JSON.stringify(polynomials);
     const rows = polynomials.map((text, index) => {
-      const math = typeset(make("span", { className: "math" }), { text, latex: region?.latexPolynomials[index] ?? "" });
+      const math = formula({ text, latex: region?.latexPolynomials[index] ?? "" });
       return make("li", {}, make("span", { className: "sign", role: "img" }), math);
     });
     list.replaceChildren(...rows);
@@ -54,19 +86,16 @@ function showSigns(): void {
   byId("place").textContent = pointer && region ? describePlace(pointer, region) : HINT;
 }
 
-listen<Progress>("qe-progress", ({ phase }) => setProgress("plot", phase));
-listen("qe-idle", () => {
+plot.addEventListener("qe-progress", ({ detail }) => setProgress("plot", detail.phase));
+plot.addEventListener("qe-idle", () => {
   setProgress("plot", undefined);
-  byId<HTMLButtonElement>("download").disabled = !plot.region;
+  for (const id of ["download", "embed"]) byId<HTMLButtonElement>(id).disabled = !plot.region;
   showSigns();
 });
-listen<PlotPointer | null>("qe-pointer", (detail) => {
+plot.addEventListener("qe-pointer", ({ detail }) => {
   pointer = detail;
   showSigns();
 });
 
-byId("download").addEventListener("click", () => {
-  const href = URL.createObjectURL(new Blob([plot.toSVG() ?? ""], { type: "image/svg+xml" }));
-  make("a", { href, download: "region.svg" }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-});
+byId("download").addEventListener("click", () => download("region.svg", "image/svg+xml", plot.toSVG() ?? ""));
+offerEmbedding(plot);

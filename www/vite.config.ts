@@ -14,6 +14,23 @@ const onlyWoff2: Plugin = {
       : null,
 };
 
+/** Embedded plots load this file, so its name must stay the same from build to build. */
+function standalone(): Plugin {
+  const licence = readFileSync(here("../LICENSE-MIT"), "utf8");
+  const source = () => `/*! realqe\n${licence}*/\n${readFileSync(here("../dist/standalone.js"), "utf8")}`;
+  return {
+    name: "standalone",
+    configureServer({ middlewares }) {
+      middlewares.use("/realqe.js", (_, response) =>
+        response.setHeader("content-type", "text/javascript").end(source()),
+      );
+    },
+    generateBundle() {
+      this.emitFile({ type: "asset", fileName: "realqe.js", source: source() });
+    },
+  };
+}
+
 /** Writes a service worker that stores every file of the build, and changes whenever one of them does. */
 const offline: Plugin = {
   name: "offline",
@@ -32,7 +49,12 @@ const offline: Plugin = {
 
 export default defineConfig({
   base: "./",
-  plugins: [onlyWoff2, offline],
+  plugins: [onlyWoff2, standalone(), offline],
   // The wasm is one chunk. Older CSS targets would have `light-dark()` rewritten.
-  build: { chunkSizeWarningLimit: 1200, cssTarget: ["chrome123", "firefox120", "safari17.5"], assetsInlineLimit: 0 },
+  build: {
+    license: { fileName: "licences.txt" },
+    chunkSizeWarningLimit: 2000,
+    cssTarget: ["chrome123", "firefox120", "safari17.5"],
+    assetsInlineLimit: 0,
+  },
 });

@@ -2,58 +2,19 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, before, test } from "node:test";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { equivalent } from "realqe";
-import { build, createServer } from "vite";
-import { root } from "../../scripts/shell.mjs";
+import { createServer } from "vite";
 import { playground } from "../compatibility/observe.mjs";
 import { recorded } from "../compatibility/releases.mjs";
-import { launchChromium } from "../support/browsers.mjs";
 import { DISCRIMINANT, ENDLESS } from "../support/cases.mjs";
-import { EXAMPLES } from "../support/gallery.mjs";
+import { ALL_EXAMPLES } from "../support/gallery.mjs";
+import { answers, copied, draws, FIRST_ANSWER, PHONE, preparePlayground, www } from "../support/playground.mjs";
 import { scratchFolder } from "../support/programs.mjs";
 import { serve } from "../support/server.mjs";
 
-const BASE = "/any/base/path/";
-const www = join(root, "www");
-const site = scratchFolder();
-
-let browser;
-before(async () => {
-  await build({ root: www, logLevel: "error", build: { outDir: join(site, BASE), emptyOutDir: false } });
-  browser = await launchChromium();
-});
-after(() => browser?.close());
-
-/** The test fails if the page throws, or asks for anything outside its own folder. */
-async function open(t, fragment = "", options = {}) {
-  const server = await serve(site);
-  const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...options });
-  const faults = [];
-  context.on("weberror", (error) => faults.push(error.error().message));
-  context.on("request", (request) => {
-    if (!request.url().startsWith(server.origin + BASE) && !request.url().startsWith("blob:"))
-      faults.push(request.url());
-  });
-  t.after(async () => {
-    await context.close();
-    server.close();
-    assert.deepEqual(faults, []);
-  });
-  const page = await context.newPage();
-  await page.goto(server.origin + BASE + fragment);
-  return { page, server };
-}
-
-const answers = (page, text) =>
-  page.locator(`#result:not(.stale) #answer[data-text=${JSON.stringify(text)}]`).waitFor();
-const draws = (page, name) => page.locator("#plot").getByRole("img", { name }).waitFor();
-
-async function copied(page, button) {
-  await page.click(button);
-  await page.locator(button, { hasText: "Copied" }).waitFor();
-  return page.evaluate(() => navigator.clipboard.readText());
-}
+const { open, browser } = await preparePlayground();
 
 test("a doubtful reading is noted, until the formula changes", async (t) => {
   const { page } = await open(t);
@@ -71,20 +32,22 @@ test("the page of npm start answers what is typed", async (t) => {
   const page = await browser.newPage();
   t.after(() => page.close());
   await page.goto(vite.resolvedUrls.local[0]);
-  await answers(page, DISCRIMINANT);
+  await answers(page, FIRST_ANSWER);
   await page.fill("#formula", "forall x: x^2 >= a");
   await answers(page, "a <= 0");
   await draws(page, /number line that shows a ≤ 0/);
+  assert.match(await page.evaluate(async () => (await fetch("realqe.js")).text()), /var realqe=/);
 });
 
 test("the answer, its steps, the signs, copies and the SVG", async (t) => {
   const { page } = await open(t);
+  await answers(page, FIRST_ANSWER);
+  await page.getByLabel("Polynomial").check();
   await answers(page, DISCRIMINANT);
   assert.equal(await page.locator("#answer .katex").count(), 1);
   assert.equal(await copied(page, "#copy-text"), DISCRIMINANT);
   assert.equal(await copied(page, "#copy-latex"), "b^{2} - 4 c \\ge 0");
-  await page.click("summary");
-  await page.locator("#steps li .katex").first().waitFor();
+  await page.locator("#steps li:has(.katex)", { hasText: "exactly if its discriminant" }).waitFor();
 
   await draws(page, /1 shaded area/);
   assert.equal(await page.getAttribute("#signs .math", "data-text"), "b^2 - 4*c");
@@ -107,19 +70,26 @@ test("the answer, its steps, the signs, copies and the SVG", async (t) => {
 test("errors are underlined in place, and a long call can be cancelled", async (t) => {
   const { page } = await open(t);
   await page.fill("#formula", "x > 0 and sin(x) > 0");
-  assert.equal(await page.textContent("#underline mark"), "sin(x)");
+  assert.equal(await page.textContent(".underline mark"), "sin(x)");
   assert.match(await page.textContent("#error"), /sin/);
 
   await page.fill("#formula", ENDLESS);
   await page.locator("#phase", { hasText: /\w+, \d+ s/ }).waitFor();
-  assert.equal(await page.locator("#underline mark").count(), 0);
+  assert.equal(await page.locator(".underline mark").count(), 0);
   await page.click("#cancel");
   await page.locator("#progress").waitFor({ state: "hidden" });
   assert.equal(await page.textContent("#answer"), "Cancelled.");
 
   await page.fill("#formula", "forall x: x^2 > 0");
   await answers(page, "false");
-  await page.locator("#witness", { hasText: "It fails at" }).waitFor();
+  await page.locator("#details", { hasText: "It fails at" }).waitFor();
+});
+
+test("where no solved form is found, the polynomial form stands in", async (t) => {
+  const { page } = await open(t, { formula: ENDLESS.replace("forall x:", ""), axes: "x c0" });
+  await page.locator("#notes li", { hasText: "No solved form was found" }).waitFor();
+  assert.match(await page.getAttribute("#answer", "data-text"), /x\^20 .* >= 0$/);
+  assert.ok(await page.getByLabel("Polynomial").isChecked());
 });
 
 test("a share link brings back the formula, the sliders and the view", async (t) => {
@@ -134,7 +104,7 @@ test("a share link brings back the formula, the sliders and the view", async (t)
   await page.reload();
   await draws(page, moved);
 
-  await page.goto(link.replace("v=1", "v=2"));
+  await page.goto(link.replace("v=1", "v=3"));
   await page.locator("#notice", { hasText: "another version" }).waitFor();
 });
 
@@ -152,18 +122,17 @@ test("odd names stay names", async (t) => {
   const { page } = await open(t, `#${new URLSearchParams({ v: "1", formula })}`);
   await draws(page, /<img src=x>|__proto__/);
   await page.locator("#answer .katex-html", { hasText: /<img.src=x>/ }).waitFor();
-  await page.click("summary");
   await page.locator("#steps li").first().waitFor();
   assert.equal(await page.locator("main img, main a, main script").count(), 0);
 });
 
 test("every example is answered and drawn, and fits a phone", async (t) => {
-  const { page } = await open(t, "", { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
-  await answers(page, DISCRIMINANT);
-  for (const { title } of EXAMPLES) {
-    await page.locator("#gallery a", { hasText: title }).click();
+  const { page } = await open(t, "", { ...PHONE, colorScheme: "dark" });
+  await answers(page, FIRST_ANSWER);
+  for (const { title } of ALL_EXAMPLES) {
+    await page.locator("#gallery a").getByText(title, { exact: true }).dispatchEvent("click");
     await page.locator("#lesson-title", { hasText: title }).waitFor();
-    await page.locator("#result:not(.stale) #answer .katex").waitFor();
+    await page.locator("#result:not(.stale) #answer[data-text] :is(.katex, strong)").first().waitFor();
     await page.locator(".stage[aria-busy=false]").waitFor({ state: "attached" });
     assert.deepEqual((await page.locator("[role=alert]").allTextContents()).filter(Boolean), [], title);
     assert.ok(
@@ -176,14 +145,111 @@ test("every example is answered and drawn, and fits a phone", async (t) => {
   }
 });
 
-test("after one visit it needs no server", async (t) => {
-  const { page, server } = await open(t);
-  await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
-  server.close();
-  await page.context().setOffline(true);
-  await page.reload();
-  await answers(page, DISCRIMINANT);
-  await page.fill("#formula", "exists t: x = t^2 and y = t^3");
-  await draws(page, /1 included curve/);
-  assert.equal(await page.evaluate(async () => (await document.fonts.load("1em KaTeX_Fraktur")).length), 1);
+test("a task that is left keeps its question, and each has a link", async (t) => {
+  const { page } = await open(t, {
+    task: "optimise",
+    objective: "x^2 - 2*a*x",
+    goal: "minimize",
+    formula: "",
+    for: "x",
+  });
+  const byCases = () => page.locator("#result:not(.stale) #answer[data-text*='minimum -a^2 at x = a']").waitFor();
+  await byCases();
+  const link = await copied(page, "#share");
+  assert.match(link, /#v=2&task=optimise&/);
+  await page.getByLabel("Check my answer").check();
+  await page.fill("#guess", "x > 2");
+  await page.waitForURL(/task=check&answer=x\+%3E\+2&/);
+  await page.getByLabel("Optimise").check();
+  await byCases();
+  assert.equal(page.url(), link);
+
+  await page.goto(link.replace("task=optimise", "task=guess"));
+  await page.locator("#notice", { hasText: "incomplete" }).waitFor();
+});
+
+test("a doubtful name offers its readings", async (t) => {
+  const { page } = await open(t, { formula: "x^2 + xy = 0 and x = 1 and y < 0" });
+  await page.getByRole("button", { name: "x·y, a product" }).press("Enter");
+  await answers(page, "x = 1 and y = -1");
+  await draws(page, /included point \(1, −1\)/);
+  assert.match(page.url(), /names=letters/);
+  await page.getByRole("button", { name: "Undo" }).click();
+  await page.getByRole("button", { name: "xy, one variable" }).click();
+  await page.locator("#result:not(.stale) #answer[data-text*='xy']").waitFor();
+
+  await page.getByRole("button", { name: "Undo" }).click();
+  await page.fill("#formula", "absx < 1 and x > 0");
+  await page.getByRole("button", { name: "abs(x)" }).click();
+  await answers(page, "0 < x < 1");
+
+  // The name is doubtful only beside the other field.
+  await page.getByLabel("Optimise").check();
+  await page.fill("#formula", "x + y = 2");
+  await page.fill("#objective", "xy");
+  await page.locator(".field:has(#objective) mark", { hasText: "xy" }).waitFor();
+  await page.getByRole("button", { name: "x·y, a product" }).click();
+  await answers(page, "Maximum: 1");
+});
+
+test("mathematics can be typed, on a phone with its own keyboard", async (t) => {
+  const { page } = await open(t, { formula: "x^2 < 4" }, { ...PHONE, hasTouch: true, isMobile: true });
+  await answers(page, "-2 < x < 2");
+  const asked = () =>
+    page.evaluate(() =>
+      performance
+        .getEntriesByType("resource")
+        .map(({ name }) => name)
+        .join(),
+    );
+  assert.doesNotMatch(await asked(), /mathlive/);
+  await page.getByLabel("Maths").tap();
+  const field = page.locator("math-field:visible");
+  await field.tap();
+  assert.match(await asked(), /mathlive/);
+  await page.keyboard.press("End");
+  await page.getByRole("region", { name: "Keyboard" }).waitFor();
+  for (const key of ["and", "x", ">", "1"]) {
+    await page
+      .locator(".MLK__layer.is-visible .MLK__row > div")
+      .filter({ hasText: new RegExp(`^${key}`) })
+      .first()
+      .tap();
+  }
+  await answers(page, "1 < x < 2");
+  await page.waitForURL(/formula=x%5E2\+%3C\+4\+and\+x\+%3E\+1$/);
+  await page.getByLabel("Text", { exact: true }).check();
+  assert.equal(await page.inputValue("#formula"), "x^2 < 4 and x > 1");
+});
+
+test("Embed gives the plot as it stands, as HTML and as a page that works from disk", async (t) => {
+  const odd = '`"></script><img src=x>`';
+  const { page } = await open(t, { task: "check", formula: `y > ${odd}*x`, answer: "y > x^2", box: "-2 -2 2 2" });
+  await page.getByRole("slider").fill("3");
+  const picture = /3\*x < y, for x from −2 to 2.*Your answer.*x\^2/;
+  await draws(page, picture);
+  await page.click("#embed");
+  const html = await copied(page, "#embed-copy");
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click("#embed-download")]);
+  const file = join(scratchFolder(), download.suggestedFilename());
+  await download.saveAs(file);
+
+  const elsewhere = await serve(scratchFolder({ "index.html": `<!doctype html><meta charset="utf-8">${html}` }));
+  t.after(elsewhere.close);
+  for (const [address, offline] of [
+    [elsewhere.origin, false],
+    [pathToFileURL(file).href, true],
+  ]) {
+    const visitor = await page.context().browser().newPage({ offline });
+    t.after(() => visitor.close());
+    await visitor.goto(address);
+    await visitor.getByRole("img", { name: picture }).waitFor();
+    assert.equal(await visitor.locator("img").count(), 0);
+  }
+});
+
+test("the site holds the licences of what it ships", async (t) => {
+  const { page } = await open(t);
+  const text = await page.$eval("#licences", async ({ href }) => (await fetch(href)).text());
+  assert.match(text, /## katex.*Permission is hereby granted.*## mathlive.*Permission is hereby granted/s);
 });

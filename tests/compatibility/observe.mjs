@@ -136,13 +136,13 @@ export function outline({ type, value, name, exponent, variables = [], args = []
 
 /** Waits for the playground to settle. @param {import("playwright-core").Page} page */
 export async function playground(page) {
-  await page.locator("#result:not(.stale) #answer .katex").waitFor();
+  await page.locator("#result:not(.stale) #answer .katex").first().waitFor();
   await page.waitForFunction(() => document.querySelector("qe-plot")?.region);
   await page.locator(".stage[aria-busy=false]").waitFor({ state: "attached" });
   return page.evaluate(() => {
     const region = document.querySelector("qe-plot")?.region;
     return {
-      typed: document.querySelector("textarea")?.value,
+      typed: /** @type {HTMLTextAreaElement} */ (document.querySelector("#formula")).value,
       answer: document.querySelector("#answer")?.getAttribute("data-text"),
       drawn: region?.formula.text,
       axes: region?.axes,

@@ -1,3 +1,4 @@
+/** @import {} from "realqe/element" */
 import assert from "node:assert/strict";
 
 /** Uses the app of `examples/react`. @param {import("playwright-core").Browser} browser @param {string} address */
