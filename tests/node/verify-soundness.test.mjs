@@ -42,6 +42,25 @@ test("a proof is refused for a twin that is false by 10^-12", () => {
   }
 });
 
+test("a root's power is identical to its radicand, and not to the opposite", () => {
+  const random = new Random(2);
+  let accepted = 0;
+  for (let round = 0; round < 300 * ROUNDS; round++) {
+    const [radicand, degree] = [randomTerm(random, 1 + random.below(3)), 2 + random.below(3)];
+    const root = { type: "power", exponent: `1/${degree}`, args: [radicand] };
+    const verdict = (value) => {
+      const claim = { type: "=", args: [{ type: "power", exponent: `${degree}`, args: [root] }, value] };
+      const statement = { type: "implies", args: [{ type: ">", args: [radicand, term("0")] }, claim] };
+      const { valid } = verify({ statement, steps: [{ kind: "identity", claim, equals: term("0") }] });
+      assert.ok(!(valid && isRefuted(statement)), JSON.stringify(statement));
+      return valid;
+    };
+    accepted += verdict(radicand);
+    verdict({ type: "negate", args: [radicand] });
+  }
+  assert.ok(accepted > 280 * ROUNDS, `${accepted} were accepted`);
+});
+
 test("a random statement with random steps is accepted only if it is true", () => {
   const random = new Random(1);
   let accepted = 0;

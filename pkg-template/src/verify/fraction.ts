@@ -146,7 +146,9 @@ function numeratorInTwo({ scale, factors }: Fraction): [Polynomial, Polynomial] 
 
 export const numerator = (value: Fraction): Polynomial => multiply(...numeratorInTwo(value));
 
-export const denominator = (value: Fraction): Polynomial => (isZero(value) ? ONE : numerator(power(value, -1)));
+/** The value is `numerator` over this, so the sign of its scale is not repeated here. */
+export const denominator = ({ scale, factors }: Fraction): Polynomial =>
+  numerator(power({ scale: [1n, scale[1]], factors }, -1));
 
 /** Equal for constant multiples of one rational function, and seldom for others. */
 export function outline(value: Fraction): bigint {
