@@ -12,13 +12,18 @@ pub mod budget;
 
 pub mod algebraic;
 pub mod constants;
+pub mod critical;
 pub mod formula;
 pub mod groebner;
 pub mod number;
+pub mod numeric;
 pub mod poly;
 
 pub mod cad;
+pub mod certify;
 pub mod cover;
+pub mod guess;
+pub mod prove;
 pub mod qe;
 pub mod query;
 pub mod region;

@@ -2,7 +2,7 @@
 
 use super::Point;
 use crate::budget::{Result, Stop};
-use crate::number::{Rational, Sign};
+use crate::number::{Int, Rational, Sign};
 use crate::poly::{Algebra, Poly, Power, UPoly, Var, exponent_of};
 use alloc::vec::Vec;
 
@@ -23,6 +23,12 @@ impl RealAlgebraic {
 
     pub fn to_f64(&self) -> f64 {
         self.low.to_f64()
+    }
+
+    pub fn negated(&self) -> RealAlgebraic {
+        let mirrored = |(number, exponent): (&Int, u32)| if exponent % 2 == 0 { number.clone() } else { -number };
+        let polynomial = UPoly::new(self.polynomial.coefficients().iter().zip(0..).map(mirrored).collect());
+        RealAlgebraic { polynomial: polynomial.normalized(), low: -&self.high, high: -&self.low }
     }
 
     /// `base` extended by this number as the value of `var`.

@@ -8,6 +8,8 @@ mod failure;
 mod memory;
 mod optimum;
 mod problem;
+mod proof;
+mod prove;
 mod region;
 mod request;
 mod response;
@@ -42,6 +44,7 @@ fn dispatch(request: &Request, memory: &mut Memory, algebra: &Algebra) -> Result
         Call::Simplify => simplify::simplify(request, algebra),
         Call::Solve => solution::solve(request, algebra),
         Call::Decide => calls::decide(request, algebra),
+        Call::Prove => prove::prove(request, algebra),
         Call::FindInstance => calls::find_instance(request, algebra),
         Call::Equivalent => calls::equivalent(request, algebra),
         Call::Minimize => optimum::optimize(request, true, algebra),

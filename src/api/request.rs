@@ -26,6 +26,7 @@ pub enum Call {
     Simplify,
     Solve,
     Decide,
+    Prove,
     FindInstance,
     Equivalent,
     Minimize,

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use serde::{Serialize, Serializer};
 
 use super::optimum::OptimumByCases;
+use super::prove::Verdict;
 use super::region::Plane;
 use super::solution::Solution;
 use super::steps::Step;
@@ -38,6 +39,7 @@ pub enum Response {
         #[serde(skip_serializing_if = "Option::is_none")]
         witness: Option<Assignment>,
     },
+    Verdict(Box<Verdict>),
     Instance(Option<Assignment>),
     Equivalence {
         equivalent: bool,

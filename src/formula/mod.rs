@@ -1,9 +1,12 @@
 //! First-order formulas over the reals, always in negation normal form.
 
 mod inspect;
+mod line;
 #[cfg(test)]
 pub(crate) mod random;
 mod transform;
+
+pub use line::{Span, against, fixed, spans};
 
 use crate::number::{Sign, Signs};
 use crate::poly::{Poly, Var};
@@ -26,6 +29,15 @@ impl Atom {
 
     pub fn negate(&self) -> Atom {
         Atom { poly: self.poly.clone(), signs: !self.signs }
+    }
+
+    /// An inequality's polynomial, turned so that its signs are `LT` or `LE`.
+    pub fn below_zero(&self) -> Option<(Poly, Signs)> {
+        match self.signs {
+            Signs::LT | Signs::LE => Some((self.poly.clone(), self.signs)),
+            Signs::GT | Signs::GE => Some((-&self.poly, -self.signs)),
+            _ => None,
+        }
     }
 }
 

@@ -11,8 +11,10 @@ mod ring;
 mod segment;
 #[cfg(test)]
 mod tests;
+mod univariate;
 
 pub use basis::{basis, normal_form, saturation};
 pub use hermite::{Spectrum, TraceForm};
 pub use quotient::{Element, Quotient};
 pub use segment::Segment;
+pub use univariate::Univariate;

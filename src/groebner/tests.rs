@@ -141,3 +141,34 @@ fn hermite_forms_and_norms_match_known_solutions() {
         }
     }
 }
+
+#[test]
+fn the_univariate_representation_has_the_planted_solutions() {
+    let (algebra, mut random) = (&Algebra::unlimited(), Random::new(5));
+    let (x, y) = (Poly::var(0), Poly::var(1));
+    for _ in 0..40 {
+        // A grid, so that no coordinate tells its points apart, with repeated lines and a pair of complex ones.
+        let [xs, ys] = [(); 2].map(|()| (0..1 + random.below(3)).map(|_| random.within(2)).collect::<Vec<i64>>());
+        let lines = |form: &Poly, values: &[i64]| values.iter().fold(Poly::one(), |all, &v| all * (form - &number(v)));
+        let (slope, complex) = (random.within(1), &x * &x * number(random.below(2).into()) + number(1));
+        let system = [lines(&x, &xs) * complex, lines(&(&y - &(&x * &number(slope))), &ys)];
+        let basis = basis(&system, &[vec![0, 1]], &algebra.budget).unwrap();
+        let solutions = Univariate::of(&basis, &[0, 1], 30, algebra).unwrap().unwrap();
+        let value = |poly: &Poly, root: &crate::algebraic::Point| {
+            root.settle(algebra).unwrap();
+            let [above, below] =
+                solutions.ratio(poly, &Poly::one()).unwrap().map(|own| own.evaluate(|_| root.rational().unwrap()));
+            above / below
+        };
+        let roots = solutions.real_solutions(algebra).unwrap();
+        let mut found: Vec<_> = roots.iter().map(|root| [&x, &y, &(&x * &y)].map(|poly| value(poly, root))).collect();
+        let point = |a: i64, b: i64| [a, b + slope * a, a * (b + slope * a)].map(Rational::from);
+        let mut planted: Vec<_> = xs.iter().flat_map(|&a| ys.iter().map(move |&b| point(a, b))).collect();
+        found.sort();
+        planted.sort();
+        planted.dedup();
+        assert_eq!(found, planted, "{system:?}");
+    }
+    let curve = basis(&[&x * &y], &[vec![0, 1]], &algebra.budget).unwrap();
+    assert!(Univariate::of(&curve, &[0, 1], 30, algebra).unwrap().is_none());
+}

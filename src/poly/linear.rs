@@ -8,6 +8,11 @@ use core::cmp::Ordering;
 use core::ops::{Add, Neg, Sub};
 
 impl Poly {
+    pub fn is_homogeneous(&self) -> bool {
+        let degree = self.total_degree();
+        self.terms().all(|(monomial, _)| super::total_degree(monomial) == degree)
+    }
+
     pub fn sum(polys: impl IntoIterator<Item = Poly>) -> Poly {
         let mut level: Vec<Poly> = polys.into_iter().collect();
         while level.len() > 1 {

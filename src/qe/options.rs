@@ -27,10 +27,11 @@ pub enum Feature {
     Shift,
     Rotation,
     Coefficients,
+    Guesses,
 }
 
 impl Feature {
-    pub const NAMED: [(&str, Feature); 11] = [
+    pub const NAMED: [(&str, Feature); 12] = [
         ("white-box", Feature::WhiteBox),
         ("intervals", Feature::Intervals),
         ("linear-programs", Feature::LinearPrograms),
@@ -42,6 +43,7 @@ impl Feature {
         ("shift", Feature::Shift),
         ("rotation", Feature::Rotation),
         ("coefficients", Feature::Coefficients),
+        ("guesses", Feature::Guesses),
     ];
 }
 

@@ -3,8 +3,8 @@
 
 use super::answer::polish;
 use super::commentary::why_simpler;
-use super::options::Options;
-use super::rule::{Call, Context, Plan};
+use super::options::{Feature, Method, Options};
+use super::rule::{Call, Context, FIRST_SLICE, Plan};
 use super::step::Step;
 use super::strategy::plans;
 use super::walk::{forget_answers, walk};
@@ -13,8 +13,11 @@ use crate::formula::Formula;
 use crate::poly::Algebra;
 use alloc::vec::Vec;
 
-/// About five milliseconds.
-const FIRST_SLICE: u64 = 1_000_000;
+/// Guessing gives up early where it does not fit, so it can have more than the other plans.
+const SHARE_OF_GUESSING: u64 = 4;
+const MAX_ATOMS_GUESSED: usize = 60;
+/// What simplifying and reducing may take before guessing has its first turn.
+const REDUCING_SLICE: u64 = 8_000_000;
 /// An answer that needed larger slices than this stands as it is.
 const MAX_SLICE_RETRIED: u64 = 30_000_000;
 const MAX_READABLE_ATOMS: usize = 12;
@@ -43,25 +46,73 @@ pub fn eliminate(formula: &Formula, options: &Options, algebra: &Algebra) -> Res
 }
 
 fn solve(formula: &Formula, assumption: &Formula, context: &Context) -> Result<Formula> {
-    let budget = context.budget();
-    budget.enter("simplifying");
-    let simplified = context.simplify(formula)?;
-    if context.call.options.explain {
-        context.record("simplification", why_simpler(formula, &simplified, context), formula, &simplified);
-    }
-    let reduced = walk(&simplified, context)?;
+    let (budget, mut guessing) = (context.budget(), Guessing::new(formula, context));
+    let mut slice = REDUCING_SLICE;
+    // Even simplifying can take longer than a certificate.
+    let reduced = loop {
+        let slice_or_all = if guessing.is_on { slice } else { u64::MAX };
+        if let Some(reduced) = context.attempt(slice_or_all, || reduce(formula, context))? {
+            break reduced;
+        }
+        if let Some(answer) = guessing.take_turn(slice)? {
+            return polish(&answer, assumption, 0, context);
+        }
+        slice = slice.saturating_mul(10);
+    };
     if reduced.is_quantifier_free() {
         let was_shorter = formula.is_quantifier_free() && formula.atom_count() < reduced.atom_count();
         return polish(if was_shorter { formula } else { &reduced }, assumption, budget.done(), context);
     }
-    let first_step = context.call.steps.borrow().len();
-    let (answer, slice) = take_turns(&reduced, context)?;
+    let first_turn = context.call.steps.borrow().len();
+    let (answer, slice) = take_turns(&reduced, &mut guessing, context)?;
     let answer = polish(&answer, assumption, budget.done(), context)?;
-    if slice > MAX_SLICE_RETRIED { Ok(answer) } else { retry(&reduced, answer, first_step, assumption, context) }
+    if slice > MAX_SLICE_RETRIED { Ok(answer) } else { retry(&reduced, answer, first_turn, assumption, context) }
 }
 
-/// The first answer that any plan finds, and the slice that it needed.
-fn take_turns(formula: &Formula, context: &Context) -> Result<(Formula, u64)> {
+fn reduce(formula: &Formula, context: &Context) -> Result<Formula> {
+    context.budget().enter("simplifying");
+    let simplified = context.simplify(formula)?;
+    if context.call.options.explain {
+        context.record("simplification", why_simpler(formula, &simplified, context), formula, &simplified);
+    }
+    walk(&simplified, context)
+}
+
+/// The plan [`Plan::Guess`] starts from the formula as it was posed, since the reductions hide its symmetry and its
+/// radicals.
+struct Guessing<'a> {
+    posed: &'a Formula,
+    context: Context<'a>,
+    is_on: bool,
+}
+
+impl<'a> Guessing<'a> {
+    fn new(posed: &'a Formula, context: &Context<'a>) -> Self {
+        let is_wanted = context.uses(Feature::Guesses) && context.call.options.method == Method::Auto;
+        let fits =
+            !posed.is_quantifier_free() && posed.atom_count() <= MAX_ATOMS_GUESSED && posed.free_vars().len() <= 1;
+        Guessing { posed, context: context.following(Plan::Guess), is_on: is_wanted && fits }
+    }
+
+    /// With an answer, its steps take the place of all others.
+    fn take_turn(&mut self, slice: u64) -> Result<Option<Formula>> {
+        let (work, steps) = (slice.saturating_mul(SHARE_OF_GUESSING), &self.context.call.steps);
+        let other_steps = steps.borrow().len();
+        match self.is_on.then(|| self.context.attempt(work, || walk(self.posed, &self.context))) {
+            Some(Ok(Some(answer))) => {
+                steps.borrow_mut().drain(..other_steps);
+                return Ok(Some(answer));
+            }
+            Some(Err(Stop::Limit(_))) => self.is_on = false,
+            Some(Err(stop)) => return Err(stop),
+            None | Some(Ok(None)) => {}
+        }
+        Ok(None)
+    }
+}
+
+/// The first answer that any plan finds, and the slice that it needed. A guess counts as needing the most.
+fn take_turns(formula: &Formula, guessing: &mut Guessing, context: &Context) -> Result<(Formula, u64)> {
     let (mut plans, mut slice) = (plans(context.call.options.method).to_vec(), FIRST_SLICE);
     if let [only] = plans[..] {
         let start = context.budget().done();
@@ -79,6 +130,9 @@ fn take_turns(formula: &Formula, context: &Context) -> Result<(Formula, u64)> {
             }
         }
         slice = slice.saturating_mul(3);
+        if let Some(answer) = guessing.take_turn(slice)? {
+            return Ok((answer, u64::MAX));
+        }
     }
 }
 

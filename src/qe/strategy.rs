@@ -3,7 +3,7 @@
 use super::options::{Feature, Method};
 use super::rule::{Context, Plan, Rule};
 use super::rules::*;
-use Plan::{Decompose, Groebner, Linear, Quadratic, Reduce};
+use Plan::{Decompose, Groebner, Guess, Linear, Quadratic, Reduce};
 
 /// The plans that take turns. No one of them wins on all problems.
 pub fn plans(method: Method) -> &'static [Plan] {
@@ -17,7 +17,7 @@ pub fn plans(method: Method) -> &'static [Plan] {
 
 /// The other plans solve a block's inner quantifiers before any of its [`MOVES`].
 pub fn keeps_inner_quantifiers(plan: Plan) -> bool {
-    plan == Decompose
+    plan == Decompose || plan == Guess
 }
 
 pub struct Row {
@@ -63,6 +63,7 @@ const WITH_SQUARE_ROOTS: &[Plan] = &[Quadratic, Groebner];
 
 const LINEAR_EQUATION: &str = "solving a linear equation";
 const CASES: &str = "case distinction";
+const CRITICAL_POINTS: &str = "comparing critical points";
 const POWER: &str = "substitution for a common power";
 const SHIFT: &str = "translation invariance";
 const ROTATION: &str = "rotation invariance";
@@ -74,7 +75,7 @@ const TEST_POINTS: &str = "virtual substitution";
 /// Symmetries come before the equations whose solution would hide them.
 #[rustfmt::skip]
 pub const REDUCTIONS: &[Row] = &[
-    row("moving a quantifier inward", independent_parts::apply, ALL,
+    row("moving a quantifier inward", independent_parts::apply, &[Reduce, Decompose, Linear, Quadratic, Groebner, Guess],
         "exists x, y: x^2 < a and y^3 > b*y and a > b"),
     row(LINEAR_EQUATION, linear_equation::by_a_number, ALL,
         "exists x, y: 2*x = y^2 + a and x*y > b").without(Feature::Reductions),
@@ -99,6 +100,26 @@ pub const REDUCTIONS: &[Row] = &[
 /// Rules for a block that no reduction fits. The last fits every block.
 #[rustfmt::skip]
 pub const MOVES: &[Row] = &[
+    row(CASES, cases::of_few, &[Guess],
+        "exists x: (x^3 > a or x^2 < b) and a*x > 1"),
+    row("cancelling divisors", divisors::apply, &[Guess],
+        "exists x: x > 0 and x + 1 != 0 and (x + 1)*(x^3 - a) < 0"),
+    row(CASES, hand_over::if_easy, &[Guess],
+        "exists x: x^2 < a and x > b"),
+    row("separating a sum", separable::apply, &[Guess],
+        "exists x, y: x^2 - x + y^3 < a and y > 1"),
+    row("numerical search", example::apply, &[Guess],
+        "exists x, y: x^2 + y^2 = 2 and x > 0 and x^3*y > 1"),
+    row(CRITICAL_POINTS, critical_points::with_free_vars::<1>, &[Guess],
+        "exists x, y: x^2 + y^2 + x*y - x < a and x <= 2 and y >= -1 and x + y <= 5 and y <= 3"),
+    row("best constant", best_constant::apply, &[Guess],
+        "exists x, y: x^2 + y^2 + 1 < a*x and x >= 1 and y >= 0 and x <= 4 and y <= 3"),
+    row("certificate", certificate::apply, &[Guess],
+        "exists x, y: x > 0 and y > 0 and x^3 + y^3 + 2 < x^2*y + x*y^2"),
+    row(CRITICAL_POINTS, critical_points::with_free_vars::<0>, &[Guess],
+        "exists x, y: x^2 + y^2 <= 2 and x >= 0 and x^2*y + x*y + y + 2 < 0"),
+    row(CASES, hand_over::at_last, &[Guess],
+        "exists x: x^2 < a and x > b"),
     row("naming the coefficients", coefficients::apply, SOLVING,
         "exists x: x^2 + (a^2 + a*b)*x = 1 and x > a^2 + a*b").without(Feature::Coefficients),
     row(POWER, power::of_a_free_var::<false>, SOLVING,

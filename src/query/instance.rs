@@ -6,9 +6,10 @@ use crate::algebraic::{Point, RealAlgebraic};
 use crate::arrange::Arrange;
 use crate::budget::{Result, Stop};
 use crate::cad::{self, Order};
-use crate::formula::Formula;
-use crate::number::{Rational, Signs};
-use crate::poly::{Algebra, Poly, Var};
+use crate::formula::{Formula, fixed};
+use crate::guess;
+use crate::number::Rational;
+use crate::poly::{Algebra, Var};
 use alloc::vec::Vec;
 
 const FIRST_SLICE: u64 = 1_000_000;
@@ -30,7 +31,7 @@ pub fn find_instance(formula: &Formula, vars: &[Var], algebra: &Algebra) -> Resu
 fn search(formula: &Formula, algebra: &Algebra) -> Result<Option<Assignment>> {
     let (budget, mut slice, mut round) = (&algebra.budget, FIRST_SLICE, 0);
     let irrational = |values: &Assignment| values.iter().filter(|value| value.1.rational().is_none()).count();
-    let mut is_satisfiable = false;
+    let (mut is_satisfiable, mut is_guessed) = (false, false);
     loop {
         budget.enter("searching");
         if let Some(outcome) = budget.within(slice, || directly(formula, round, algebra))? {
@@ -42,6 +43,12 @@ fn search(formula: &Formula, algebra: &Algebra) -> Result<Option<Assignment>> {
                 }
             }
             return Ok(Some(best));
+        }
+        if !is_guessed && let Some(guess) = budget.within(4 * slice, || guess::point(formula, algebra))? {
+            if let Some(values) = guess {
+                return Ok(Some(values));
+            }
+            is_guessed = true;
         }
         if !is_satisfiable {
             match budget
@@ -88,21 +95,6 @@ pub(super) fn one_at_a_time(formula: &Formula, algebra: &Algebra) -> Result<Assi
         values.push((var, value));
     }
     Ok(values)
-}
-
-/// The formula with `var` at `value`: substituted if that is rational, and otherwise pinned by atoms.
-pub fn fixed(formula: &Formula, var: Var, value: &RealAlgebraic, algebra: &Algebra) -> Result<Formula> {
-    if let Some(value) = value.rational() {
-        return formula.specialize(var, value, &algebra.budget);
-    }
-    let [low, high] = value.isolating_fractions(algebra)?;
-    let is_root = Formula::atom(value.polynomial.to_poly(var), Signs::EQ);
-    Ok(Formula::and([formula.clone(), is_root, against(var, Signs::GT, &low), against(var, Signs::LT, &high)]))
-}
-
-/// The atom that compares `var` with `value`.
-pub(super) fn against(var: Var, signs: Signs, value: &Rational) -> Formula {
-    Formula::atom(Poly::var(var).scale(value.denom()) - Poly::constant(value.numer().clone()), signs)
 }
 
 /// Evaluates the formula afresh, from the values as they will be reported.

@@ -2,10 +2,12 @@
 
 mod instance;
 mod line;
+mod objective;
 mod optimum;
 
-pub use instance::{find_instance, fixed};
-pub use line::{Span, intervals};
+pub use crate::formula::{Span, fixed};
+pub use instance::find_instance;
+pub use line::intervals;
 pub use optimum::{Optimum, maximize, minimize};
 
 use crate::algebraic::RealAlgebraic;

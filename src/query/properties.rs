@@ -76,3 +76,51 @@ fn the_optima_are_the_outermost_ends_of_the_intervals() {
         }
     }
 }
+
+/// The status and the value, once the point is seen to attain it.
+fn summary(optimum: Optimum, formula: &Formula, algebra: &Algebra) -> (u8, Option<Point>) {
+    match optimum {
+        Optimum::Attained(best, at) => {
+            let values = at.iter().map(|(var, value)| (*var, value)).chain([(2, &best)]);
+            let point = values.fold(Point::origin(), |point, (var, value)| value.above(&point, var, algebra).unwrap());
+            assert!(formula.holds_at_point(&point, algebra).unwrap(), "{formula:?} at {at:?}");
+            (0, Some(place(&best, algebra)))
+        }
+        Optimum::Approached(best) => (1, Some(place(&best, algebra))),
+        Optimum::Unbounded => (2, None),
+        Optimum::Infeasible => (3, None),
+    }
+}
+
+#[test]
+fn the_three_ways_to_an_optimum_agree() {
+    use crate::number::Signs;
+    use crate::poly::Poly;
+    let mut compared = [0; 2];
+    for seed in cases(120) {
+        let (mut generator, algebra) = (Generator::new(seed, 2, 2), &Algebra::unlimited());
+        let disc = Poly::var_power(0, 2) + Poly::var_power(1, 2) - Poly::constant(4.into());
+        let bounded = if seed % 4 == 0 { Formula::TRUE } else { Formula::atom(disc, Signs::LE) };
+        let divisor =
+            if seed % 3 == 0 { Poly::var(0) + Poly::constant(generator.random.within(3).into()) } else { Poly::one() };
+        let definition = Formula::atom(&Poly::var(2) * &divisor - generator.poly(), Signs::EQ);
+        let conditions = generator.formula(1 + seed as u32 % 2);
+        let formula = &Formula::and([bounded, conditions, Formula::atom(divisor, Signs::NE), definition]);
+        let problem = optimum::Problem { formula, value: 2, vars: &[0, 1], is_least: seed % 5 < 3, algebra };
+        let within =
+            |way: &dyn Fn() -> Result<Option<Optimum>>| algebra.budget.within(10_000_000, way).unwrap().flatten();
+        let Some(objective) = objective::Objective::of(formula, 2, &[0, 1], &algebra.budget).unwrap() else { continue };
+        let Some(expected) = within(&|| problem.by_values().map(Some)) else { continue };
+        let (status, value) = summary(expected, formula, algebra);
+        let by_bounds = within(&|| problem.by_bounds(&objective, &Default::default()).map(Some));
+        for (found, count) in
+            [by_bounds, within(&|| problem.by_critical_points(&objective))].into_iter().zip(&mut compared)
+        {
+            let Some((own_status, own_value)) = found.map(|found| summary(found, formula, algebra)) else { continue };
+            assert_eq!(own_status, status, "{formula:?}");
+            assert!(own_value.iter().zip(&value).all(|(a, b)| a.compare(b, algebra).unwrap().is_eq()), "{formula:?}");
+            *count += 1;
+        }
+    }
+    assert!(compared[0] >= 80 && compared[1] >= 20, "{compared:?}");
+}

@@ -35,6 +35,7 @@ pub use input::Input;
 pub use input::data::Data;
 pub use lower::lower;
 pub use raise::names::Names;
+pub use tree::numeral::value as decimal_value;
 pub use tree::{FormulaTree, Name, Node, Op};
 
 use crate::budget::Budget;

@@ -17,6 +17,7 @@ for (const { code, title } of [
   "README.md",
   "docs/api.md",
   "docs/limits.md",
+  "docs/proofs.md",
   "docs/regions.md",
   "docs/solving.md",
 ].flatMap((page) => blocks(page, "js"))) {

@@ -126,6 +126,12 @@ class Writer {
   }
 
   #steps(steps: ProofStep[], goals: Claim[]): string[] {
+    const [before, end] = steps.slice(-2);
+    const repeats = before?.kind === "power" && end?.kind === "sum" && this.#isOnly(end.claim, [before.claim]);
+    if (repeats && this.#isOnly(end.claim, goals)) {
+      this.#labels.delete(before);
+      return this.#steps(steps.slice(0, -1), goals);
+    }
     const isShort = (step: ProofStep) => step.kind === "let" && !LongSums.isLong(step.value);
     const joined = runs(steps, (step) => (step.kind === "substitute" || isShort(step) ? step.kind : undefined));
     const lines = joined.flatMap((run) => {

@@ -21,10 +21,14 @@ pub enum Plan {
     Linear,
     Quadratic,
     Groebner,
+    /// Searches in floats and certificates, on the problem as it was posed. It may give up.
+    Guess,
 }
 
 /// Two variables in one linear atom could double each other's degrees in turn for ever.
 const MAX_DEGREE_RAISES: u8 = 2;
+/// About five milliseconds.
+pub const FIRST_SLICE: u64 = 1_000_000;
 /// About two milliseconds.
 const LEAST_SHORTENING_WORK: u64 = 500_000;
 
@@ -138,7 +142,11 @@ impl<'a> Context<'a> {
         Simplifier::assuming(&self.facts, self.simplifier_rules(true), self.algebra)
     }
 
+    /// Guessing needs the signs and the radicals as they were written, so it leaves a quantified formula alone.
     pub fn simplify(&self, formula: &Formula) -> Result<Formula> {
+        if self.plan == Plan::Guess && !formula.is_quantifier_free() {
+            return Ok(formula.clone());
+        }
         self.simplifier()?.simplify(formula)
     }
 
@@ -146,6 +154,19 @@ impl<'a> Context<'a> {
     pub fn eliminate(&self, formula: &Formula) -> Result<Formula> {
         let answer = (self.call.walk)(&self.simplify(formula)?, self)?;
         if answer.is_quantifier_free() { Ok(answer) } else { Err(Stop::Internal("a subproblem kept a quantifier")) }
+    }
+
+    /// Like [`Context::eliminate`], for a subproblem that any plan might be the one to solve.
+    pub fn eliminate_in_turns(&self, formula: &Formula) -> Result<Formula> {
+        let mut slice = FIRST_SLICE;
+        loop {
+            for (plan, share) in [(Plan::Guess, 8), (Plan::Quadratic, 1), (Plan::Decompose, 1), (Plan::Linear, 1)] {
+                if let Some(answer) = self.attempt(share * slice, || self.following(plan).eliminate(formula))? {
+                    return Ok(answer);
+                }
+            }
+            slice = slice.saturating_mul(3);
+        }
     }
 
     /// The result of `solve`, minimised with work in proportion to its own, since it is about to be worked on again.

@@ -2,10 +2,14 @@
 //! enforces, and on nothing else: neither on a simplifier nor on another rule having run before it.
 
 mod context;
+mod efforts;
+mod inequality;
 
 pub use super::block::Block;
 pub use super::step::{Particular, Reason};
-pub use context::{Call, Context, Plan};
+pub use context::{Call, Context, FIRST_SLICE, Plan};
+pub use efforts::Efforts;
+pub use inequality::Inequality;
 
 use crate::budget::{Result, Stop};
 use crate::formula::Formula;

@@ -47,3 +47,11 @@ fn conjunctions(formula: &Formula) -> u64 {
         counts.fold(1, u64::saturating_mul)
     }
 }
+
+/// All the cases, if they are few.
+pub fn of_few(block: &Block, _: &Context) -> Result<Option<Move>> {
+    const FEW: usize = 40;
+    let Some(cases) = crate::guess::cases(&block.body, FEW).filter(|cases| cases.len() > 1) else { return Ok(None) };
+    let cases = Formula::or(cases);
+    Ok(Some(Move::to(block.over_each(&cases), Reason::new("Take the cases of {} one by one.", [cases.into()]))))
+}

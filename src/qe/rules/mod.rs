@@ -1,11 +1,17 @@
 //! One file or folder for each method. A rule imports `rule` and the shared mathematics, never the solver or another
 //! rule, and has a row in `strategy.rs`.
 
+pub mod best_constant;
 pub mod cases;
+pub mod certificate;
 pub mod cgs;
 pub mod coefficients;
+pub mod critical_points;
 pub mod decomposition;
+pub mod divisors;
 pub mod equation_roots;
+pub mod example;
+pub mod hand_over;
 pub mod independent_parts;
 pub mod linear_equation;
 pub mod loose_variable;
@@ -13,6 +19,7 @@ pub mod open_set;
 pub mod power;
 pub mod rotation;
 pub mod scaling;
+pub mod separable;
 pub mod shift;
 pub mod simplex;
 pub mod test_points;
