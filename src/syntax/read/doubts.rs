@@ -90,9 +90,13 @@ fn calls(page: &Page, survey: &Survey, naming: Option<Naming>, notes: &mut Notes
         let is_lone = bracket.contents.end as usize == open + 2;
         let is_tight = bracket.gap == Gap::None && bracket.kind == Kind::Open(Bracket::Round) && !is_raised;
         let is_word = words::letters(name).nth(1).is_some() && *spelling != Spelling::Upright;
-        let is_applied = is_lone
-            && (is_function_letter && *spelling != Spelling::Quoted || name.ends_with('\'') || open > index + 1);
-        let is_likely = is_word && is_tight || is_applied && (is_tight || page.is_latex && !is_raised);
+        let is_grouped = at(tokens, index + 1).kind == Kind::Open(Bracket::Group)
+            && at(tokens, index + 1).contents.end == bracket.contents.end + 1
+            && at(tokens, open + 4).kind != Kind::Caret;
+        let is_applied = is_lone && (is_function_letter && *spelling != Spelling::Quoted || is_grouped);
+        // LaTeX prints f (x) as f(x).
+        let prints_as_call = page.is_latex && !is_raised && at(tokens, open + 1).name().is_some();
+        let is_likely = is_word && is_tight || is_applied && (is_tight || prints_as_call);
         let is_close = bracket.gap == Gap::None || page.is_latex || is_function_letter;
         let is_coefficient = name.chars().count() == 1 && name.starts_with(|c| COEFFICIENTS.contains(c))
             || name.contains(|c: char| c.is_ascii_digit());

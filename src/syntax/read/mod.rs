@@ -70,7 +70,7 @@ fn tree(source: &Source, naming: Option<Naming>, page: &mut Page, notes: &mut No
         Input::Text(text) | Input::Latex(text) => {
             page.is_latex = matches!(input, Input::Latex(_));
             page.tokens = if page.is_latex { lex::latex::tokens(text, notes) } else { lex::text::tokens(text, notes) }?;
-            layout::settle(page, naming)?;
+            layout::settle(page, naming, notes)?;
             grammar::parse(page, notes)?
         }
         Input::Smtlib(text) => smtlib::read(text)?,

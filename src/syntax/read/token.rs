@@ -141,6 +141,8 @@ pub enum Bracket {
     Group,
     /// Rows with nothing before them.
     Aligned,
+    /// The same in an `array` or a `matrix`, which books put in brackets for alternatives.
+    Array,
     /// Rows behind a brace.
     System,
     /// Rows behind a square bracket.
@@ -293,6 +295,6 @@ impl Kind {
 
 impl Bracket {
     pub fn has_rows(self) -> bool {
-        matches!(self, Bracket::Aligned | Bracket::System | Bracket::Alternatives | Bracket::Piecewise)
+        matches!(self, Bracket::Aligned | Bracket::Array | Bracket::System | Bracket::Alternatives | Bracket::Piecewise)
     }
 }

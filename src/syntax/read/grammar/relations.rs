@@ -8,7 +8,7 @@ use crate::number::{Sign, Signs};
 use crate::syntax::error::{Error, Result, Span, limits};
 use crate::syntax::read::sets::{self, Side};
 use crate::syntax::read::token::{Gap, Kind, Spelling, Token};
-use crate::syntax::tree::{Op, Tree, words};
+use crate::syntax::tree::{Op, Tree, numeral, words};
 
 impl Parser<'_> {
     /// The relation here, for each of the terms before it, as in `x, y >= 0`. With none, an infinity stands first.
@@ -107,29 +107,35 @@ impl Parser<'_> {
             Some([Token { kind: Kind::Number(number), .. }, next, ..])
             if next.kind.starts_factor() && (&**number == "0" || next.gap != Gap::None && follows_variable));
         let is_factor = |token: &Token| token.kind.ends_factor() || matches!(token.kind, Kind::Open(_));
-        let holds_word = side.windows(3).any(|three| {
-            let Kind::Name(name, spelling) = &three[1].kind else { return false };
-            let is_apart = *spelling == Spelling::Upright
-                || three[1].gap != Gap::None && three[2].gap != Gap::None && words::letters(name).nth(1).is_some();
-            is_apart && is_factor(three[0]) && three[2].kind.starts_factor()
-        });
+        let (mut holds_word, mut holds_upright) = (false, false);
+        for three in side.windows(3).filter(|three| is_factor(three[0]) && three[2].kind.starts_factor()) {
+            let Kind::Name(name, spelling) = &three[1].kind else { continue };
+            let (is_upright, is_long) = (*spelling == Spelling::Upright, words::letters(name).nth(1).is_some());
+            let is_spaced = three[1].gap != Gap::None && three[2].gap != Gap::None;
+            holds_word |= is_upright && (is_long || is_spaced || !name.is_ascii()) || is_long && is_spaced;
+            holds_upright |= is_upright;
+        }
         let mut first_line = side.iter().take_while(|token| token.gap < Gap::Quad);
         let is_plain_range = first_line.any(|token| !matches!(token.kind, Kind::Number(_) | Kind::Minus))
-            && !follows_variable
+            && matches!(before, Side::Finite(term) if matches!(numeral::small_constant(term), Ok(Some(_))))
             && matches!(relations, [first] if is_same_direction(*first, next));
         let is_doubtful_sign = |kind: &Kind| *kind == Kind::Minus || kind.is_sign() && !is_plain_range;
         let starts_line = side.iter().skip(1).any(|token| token.gap >= Gap::Quad && is_doubtful_sign(&token.kind));
+        let has_signed_line = side.iter().skip(1).any(|token| token.gap >= Gap::Quad && token.kind.is_sign());
         let products = side.windows(2).filter(|two| is_factor(two[0]) && two[1].kind.starts_factor());
         let widest = products.map(|two| two[1].gap).max().filter(|_| follows_variable);
         let turns = relations.last().is_some_and(|&last| is_same_direction(last, -next));
-        if could_end || holds_word || starts_line || widest >= Some(if turns { Gap::Space } else { Gap::Wide }) {
+        if could_end || holds_word || starts_line || widest >= Some(if turns { Gap::Wide } else { Gap::Quad }) {
             let message = "this may be two relations or one chain: write \"and\" or \"or\", or write every * and keep to one line";
             return Err(Error::ambiguous(message, self.since(start)));
         }
-        if widest == Some(Gap::Space) || widest.is_some() && turns {
+        if widest >= Some(Gap::Space) || widest.is_some() && turns || holds_upright {
             self.notes.add(
                 "Two relations with a product between them were read as one chain. Write \"and\" for two conditions.",
             );
+        }
+        if has_signed_line {
+            self.notes.add("A line that begins with a sign was read as going on with the chain before it.");
         }
         Ok(())
     }

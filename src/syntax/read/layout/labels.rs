@@ -2,7 +2,9 @@
 
 use alloc::vec::Vec;
 
+use crate::Set;
 use crate::syntax::error::{Error, Result, hull};
+use crate::syntax::read::Notes;
 use crate::syntax::read::token::{Bracket, Gap, Kind, Token, at, before};
 
 /// Tokens that have the shape and the place of a label.
@@ -18,13 +20,25 @@ struct Candidate {
 #[derive(Clone, Copy, PartialEq)]
 enum Verdict {
     Label,
+    /// A label, with a note, since it could be part of the row.
+    LikelyLabel,
+    /// Part of the row, with a note, unless it is the first of a count.
+    Doubtful,
     Ambiguous,
     Factor,
-    /// A factor, unless the rows count, which then leaves it open.
+    /// A factor, unless the rows count, which then makes it doubtful.
     TightFactor,
 }
 
-pub fn remove(tokens: &mut Vec<Token>) -> Result<()> {
+impl Candidate {
+    fn is_first(&self) -> bool {
+        matches!(self.ordinals, [Some(1 | LETTER_A), _] | [_, Some(0)])
+    }
+}
+
+const LETTER_A: u32 = 'a' as u32;
+
+pub fn remove(tokens: &mut Vec<Token>, notes: &mut Notes) -> Result<()> {
     // For each enclosing bracket, whether it holds rows.
     let (mut leading, mut trailing, mut enclosing) = (vec![], vec![], Vec::<bool>::new());
     for (index, token) in tokens.iter().enumerate() {
@@ -48,7 +62,11 @@ pub fn remove(tokens: &mut Vec<Token>) -> Result<()> {
             _ => {}
         }
     }
-    let mut is_dropped = vec![false; tokens.len()];
+    let (mut is_dropped, mut variables) = (vec![false; tokens.len()], Set::default());
+    if !leading.is_empty() || !trailing.is_empty() {
+        let is_bare = |two: &&[Token]| !matches!(two[1].kind, Kind::Close(_));
+        variables.extend(tokens.windows(2).filter(is_bare).filter_map(|two| two[0].name().cloned()));
+    }
     for candidates in [leading, trailing] {
         let counts = |scheme: usize| {
             let follows = |pair: &[Candidate]| {
@@ -57,16 +75,26 @@ pub fn remove(tokens: &mut Vec<Token>) -> Result<()> {
             candidates.len() > 1 && candidates.windows(2).all(follows)
         };
         let is_count = counts(0) || counts(1);
-        for Candidate { range, alone, .. } in &candidates {
+        for candidate @ Candidate { range, alone, .. } in &candidates {
+            let may_open_count = if is_count { &candidates[0] } else { candidate }.is_first();
+            let is_variable = tokens[range.clone()].iter().filter_map(Token::name).any(|name| variables.contains(name));
             match (alone, is_count) {
-                (Verdict::Ambiguous, false) | (Verdict::TightFactor, true) => {
+                (Verdict::Doubtful, false) | (Verdict::TightFactor, true) if !may_open_count || is_variable => {
+                    notes.add("A bracket that begins or ends a row was read as part of it, and not as a label.");
+                }
+                (Verdict::Doubtful | Verdict::Ambiguous, false) | (Verdict::TightFactor, true) => {
                     let message = "this may be a label or a factor: leave it out, or write * for a product";
                     return Err(Error::ambiguous(
                         message,
                         hull(tokens[range.start].span(), tokens[range.end - 1].span()),
                     ));
                 }
-                (Verdict::Label, _) | (_, true) => is_dropped[range.clone()].fill(true),
+                (Verdict::Label | Verdict::LikelyLabel, _) | (_, true) => {
+                    is_dropped[range.clone()].fill(true);
+                    if *alone != Verdict::Label && !(is_count && may_open_count) {
+                        notes.add("A bracket that begins or ends a row was left out as a label.");
+                    }
+                }
                 _ => {}
             }
         }
@@ -147,14 +175,16 @@ fn at_start(tokens: &[Token], index: usize, is_outermost: bool) -> Option<Candid
         Kind::Colon => return Some(Candidate { range: index..end + 1, ordinals, alone: Verdict::Label }),
         _ if !has_sign && !at(tokens, first).kind.starts_operand() => return None,
         _ if is_set_off && has_sign && !is_usual => Verdict::Factor,
-        _ if is_set_off && (!has_sign || next.kind != Kind::Cell && next.gap == Gap::Quad) => Verdict::Label,
-        _ if is_set_off => Verdict::Ambiguous,
+        _ if is_set_off && !has_sign => Verdict::Label,
+        _ if next.kind != Kind::Cell && next.gap == Gap::Quad => Verdict::LikelyLabel,
+        _ if is_set_off => Verdict::Doubtful,
         _ if next.gap == Gap::None => Verdict::TightFactor,
         // A sign with a space on each side is an operator.
         _ if has_sign && next.gap == Gap::Space && at(tokens, end + 1).gap != Gap::None => Verdict::Factor,
         // As a factor, (1) would change nothing.
         _ if !has_sign && (is_dotted || is_one) => Verdict::Label,
-        _ if is_usual || is_dotted => Verdict::Ambiguous,
+        _ if is_dotted => Verdict::Ambiguous,
+        _ if is_usual => Verdict::Doubtful,
         _ => Verdict::Factor,
     };
     Some(Candidate { range: index..end, ordinals, alone })
@@ -195,8 +225,12 @@ fn at_end(tokens: &[Token], index: usize) -> Option<Candidate> {
         _ if start < index || last.kind == Kind::Bar && token.gap < Gap::Quad => return None,
         Gap::Quad | Gap::Line => Verdict::Label,
         Gap::None => Verdict::TightFactor,
+        // As a factor, it changes nothing.
+        Gap::Wide | Gap::Space if end == index + 3 && at(tokens, index + 1).digits() == Some("1") => {
+            Verdict::LikelyLabel
+        }
         Gap::Wide | Gap::Space if is_number || token.gap == Gap::Wide && is_usual(at(tokens, index + 1)) => {
-            Verdict::Ambiguous
+            Verdict::Doubtful
         }
         _ => Verdict::Factor,
     };

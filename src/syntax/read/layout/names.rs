@@ -3,17 +3,19 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::Set;
 use crate::syntax::error::{Error, Result, hull, quote};
+use crate::syntax::read::Notes;
 use crate::syntax::read::token::{Bracket, Gap, Kind, Page, Spelling, Token, at};
 use crate::syntax::tree::words;
 
 /// `u[1]` is `u_1`, and `a[1, 2]` and `a[1][2]` are `a_1_2`. Brackets are paired.
-pub fn join_indices(page: &mut Page) -> Result<()> {
+pub fn join_indices(page: &mut Page, notes: &mut Notes) -> Result<()> {
     if page.tokens.iter().all(|token| token.kind != Kind::Open(Bracket::Square)) {
         return Ok(());
     }
     let tokens = core::mem::take(&mut page.tokens);
-    let mut index = 0;
+    let (mut index, mut parts) = (0, Set::default());
     while let Some(token) = tokens.get(index) {
         let mut token = token.clone();
         index += 1;
@@ -24,6 +26,7 @@ pub fn join_indices(page: &mut Page) -> Result<()> {
                 && let Some(subscript) = subscript(&tokens[index..=open.contents.end as usize], &token)?
             {
                 joined += &subscript;
+                parts.extend(tokens[index..open.contents.end as usize].iter().filter_map(Token::word));
                 index = open.contents.end as usize + 1;
             }
             if !joined.is_empty() {
@@ -32,6 +35,9 @@ pub fn join_indices(page: &mut Page) -> Result<()> {
             }
         }
         page.tokens.push(token);
+    }
+    if page.tokens.iter().filter_map(Token::word).any(|word| parts.contains(word)) {
+        notes.add("A variable in square brackets was read as a subscript. Write * for a product.");
     }
     Ok(())
 }
@@ -45,12 +51,15 @@ fn subscript(bracket: &[Token], name: &Token) -> Result<Option<String>> {
     if !is_closed || inside.len() % 2 == 0 {
         return Ok(None);
     }
+    // As in the rate law k[A][B].
+    let may_be_factor =
+        name.name().is_some_and(|name| !name.starts_with(['f', 'g', 'h']) && words::letters(name).nth(1).is_none());
     let mut subscript = String::new();
     for pair in inside.chunks(2) {
         let letter = pair[0].word().filter(|word| ["i", "j", "k", "l", "m", "n"].contains(word));
         match pair[0].digits().or(letter) {
             Some(part) if pair.get(1).is_none_or(|comma| comma.kind == Kind::Comma) => subscript.extend(["_", part]),
-            None if inside.len() == 1 && pair[0].name().is_some() => {
+            None if inside.len() == 1 && pair[0].name().is_some() && !may_be_factor => {
                 let message = "this may be an index, a function's argument or a factor: write _ or *";
                 return Err(Error::ambiguous(message, hull(name.span(), bracket[bracket.len() - 1].span())));
             }

@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 
 use crate::syntax::error::{Error, Result};
+use crate::syntax::read::Notes;
 use crate::syntax::read::token::{Bracket, Gap, Kind, Token, at, before};
 
 /// Merges each environment with the delimiter before it, and tells piecewise terms from systems. Brackets are paired.
-pub fn find_systems(tokens: &mut Vec<Token>) -> Result<()> {
+pub fn find_systems(tokens: &mut Vec<Token>, notes: &mut Notes) -> Result<()> {
     let mut is_dropped = vec![false; tokens.len()];
     for index in 0..tokens.len() {
         let (Kind::Open(mut bracket), end) = (tokens[index].kind.clone(), tokens[index].contents.end as usize) else {
@@ -21,13 +22,18 @@ pub fn find_systems(tokens: &mut Vec<Token>) -> Result<()> {
         };
         let depth = 1 + (1..4).take_while(|&depth| fills(depth, Bracket::Group)).count();
         let mut first = index + 1;
-        if fills(depth, Bracket::Aligned) && tokens[index].contents.is_formula {
+        let is_array = fills(depth, Bracket::Array);
+        if (is_array || fills(depth, Bracket::Aligned)) && tokens[index].contents.is_formula {
             bracket = match bracket {
                 Bracket::Curly | Bracket::System => Bracket::System,
                 Bracket::Alternatives => bracket,
-                Bracket::Square => {
+                Bracket::Square if is_array => {
                     let message = "rows between [ and ] may or may not be alternatives: join them with \\lor or \\land";
                     return Err(Error::ambiguous(message, tokens[index + depth].span()));
+                }
+                Bracket::Square => {
+                    notes.add("All the rows between [ and ] must hold. Join alternatives with \\lor.");
+                    continue;
                 }
                 _ => continue,
             };
@@ -74,6 +80,16 @@ impl Row {
     }
 }
 
+/// Does an "or" that is written `||` end at the index? Two absolute values may end there too, so spacing decides.
+fn ends_double_bar(tokens: &[Token], index: usize) -> bool {
+    let (first, next) = (before(tokens, index, 1), at(tokens, index + 1));
+    let is_set_off = first.gap != Gap::None || next.gap == Gap::Line;
+    first.kind == Kind::Bar
+        && tokens[index].is_tight(&Kind::Bar)
+        && next.gap != Gap::None
+        && (next.kind.starts_operand() || next.kind.is_sign() && is_set_off)
+}
+
 /// For each token, whether a relation stands from it to the end of its row, line or bracket.
 fn relations_ahead(tokens: &[Token]) -> Vec<bool> {
     let mut ahead = vec![false; tokens.len() + 1];
@@ -86,6 +102,7 @@ fn relations_ahead(tokens: &[Token]) -> Vec<bool> {
         let is_listed = |token: &Token| token.name().is_some() || token.kind == Kind::Bar;
         let ends_item = token.kind == Kind::Semicolon
             || token.kind.is_connective()
+            || ends_double_bar(tokens, index)
             || token.kind == Kind::Comma
                 && !(is_listed(before(tokens, index, 1))
                     && is_listed(at(tokens, next))
@@ -100,7 +117,7 @@ fn relations_ahead(tokens: &[Token]) -> Vec<bool> {
 
 /// Puts a [`Kind::Break`] where white space ends a condition and a comma where a column does, and drops what only
 /// aligns or punctuates. Brackets are paired.
-pub fn separate(tokens: &mut Vec<Token>) -> Result<()> {
+pub fn separate(tokens: &mut Vec<Token>, notes: &mut Notes) -> Result<()> {
     let is_layout = |token: &Token| {
         token.kind.is_punctuation() || matches!(token.kind, Kind::Row | Kind::Cell | Kind::Open(Bracket::Piecewise))
     };
@@ -134,14 +151,21 @@ pub fn separate(tokens: &mut Vec<Token>) -> Result<()> {
             tokens.pop();
             gap = Gap::Line;
         }
-        let place = Place { last, token, next: at(&source, index + 1), gap, has_relation_ahead: ahead[index] };
+        let place = Place {
+            last,
+            token,
+            next: at(&source, index + 1),
+            after_next: at(&source, index + 2),
+            gap,
+            has_relation_ahead: ahead[index],
+        };
         let separator = match cell.take() {
             _ if row.bracket == Some(Bracket::Piecewise)
                 && place.ends_value(&row, before(&source, index, 1).kind == Kind::Cell) =>
             {
                 Some(Kind::Cell)
             }
-            Some(cell) => place.after_cell(&row).map_err(|error| error.at(cell.span()))?,
+            Some(cell) => place.after_cell(&row, notes).map_err(|error| error.at(cell.span()))?,
             None => place.is_break(&row).then_some(Kind::Break),
         };
         row.has_signed_line |= separator.is_none()
@@ -164,10 +188,9 @@ pub fn separate(tokens: &mut Vec<Token>) -> Result<()> {
         tokens.push(Token { gap: core::mem::replace(&mut gap, Gap::None), ..token.clone() });
         let is_prefix = matches!(at(&source, index + 1).kind, Kind::Quantifier(_)) && !token.contents.has_colon;
         row.has_relation |= token.kind.makes_formula() || token.contents.is_formula && !is_prefix;
-        let is_double_bar = token.is_tight(&Kind::Bar) && before(&source, index, 1).kind == Kind::Bar;
-        let is_or =
-            is_double_bar && at(&source, index + 1).gap != Gap::None && !at(&source, index + 1).kind.is_arithmetic();
-        let ends_condition = token.kind.is_connective() || token.kind == Kind::Colon || is_or;
+        let ends_head = token.kind == Kind::Colon
+            || token.kind == Kind::Dot && row.has_quantifier && at(&source, index + 1).gap == Gap::Space;
+        let ends_condition = token.kind.is_connective() || ends_head || ends_double_bar(&source, index);
         row.has_relation &= !ends_condition && (token.kind != Kind::Comma || at(&source, index + 1).kind == Kind::Cell);
         match token.kind {
             Kind::Open(bracket) => outer.push(core::mem::replace(&mut row, Row::new(Some(bracket)))),
@@ -185,6 +208,7 @@ struct Place<'a> {
     last: Kind,
     token: &'a Token,
     next: &'a Token,
+    after_next: &'a Token,
     gap: Gap,
     has_relation_ahead: bool,
 }
@@ -218,7 +242,7 @@ impl Place<'_> {
     }
 
     /// What the `&` before the token comes to.
-    fn after_cell(&self, row: &Row) -> Result<Option<Kind>> {
+    fn after_cell(&self, row: &Row, notes: &mut Notes) -> Result<Option<Kind>> {
         let (kind, is_system) = (&self.token.kind, row.bracket == Some(Bracket::System));
         let is_between_operands = (self.last.ends_operand() || is_system && self.last == Kind::Comma)
             && (kind.starts_operand() || *kind == Kind::Minus);
@@ -226,6 +250,8 @@ impl Place<'_> {
         if !is_between_operands || row.has_quantifier && !row.has_relation {
             return Ok(None);
         }
+        let starts_with_bound =
+            matches!((&self.next.kind, &self.after_next.kind), (Kind::Number(_), Kind::Relation(_)));
         let message = match kind {
             Kind::Quantifier(_) if self.last == Kind::Comma => return Ok(None),
             Kind::Quantifier(_) => return Ok(Some(Kind::Comma)),
@@ -243,6 +269,11 @@ impl Place<'_> {
                         || self.next.kind == Kind::Cell
                         || self.next.gap != Gap::None) =>
             {
+                return Ok(None);
+            }
+            // But x & -1 < x is a value and its condition.
+            Kind::Minus if !is_between_conditions && !starts_with_bound => {
+                notes.add("A column that begins with a minus was subtracted, and not read as a condition.");
                 return Ok(None);
             }
             _ if is_between_conditions && *kind != Kind::Minus => return Ok(Some(Kind::Comma)),

@@ -195,7 +195,13 @@ pub fn read_in_context(page: &mut Page) -> Result<()> {
     let (mut tentative, mut variables) = (vec![], Set::<Name>::default());
     for index in 0..tokens.len() {
         let (Some(word), Some(name)) = (tokens[index].word(), tokens[index].name().cloned()) else { continue };
+        let has_one_argument = !at(tokens, index + 1).contents.has_comma && !words::is_reserved(word);
         if let Some(kind) = certain(tokens, index, word)? {
+            // As in exists root (root > 0).
+            if has_one_argument && matches!(kind, Kind::Call(_)) {
+                tentative.push((index, name, kind));
+                continue;
+            }
             page.is_wolfram |= at(tokens, index + 1).is_tight(&Kind::Open(Bracket::Square));
             tokens[index].kind = kind;
         } else if let Some(kind) = likely(tokens, index, word, has_angles, has_sets) {

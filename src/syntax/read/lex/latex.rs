@@ -362,7 +362,8 @@ impl Lexer<'_> {
         }
         let mut ahead = self.cursor.clone();
         ahead.skip_blanks('%');
-        if ["[t]", "[b]", "[c]", "[l]", "[r]"].iter().any(|placement| ahead.skip(placement)) {
+        let is_placed = matches!(bracket, Bracket::Aligned | Bracket::Array);
+        if is_placed && ["[t]", "[b]", "[c]", "[l]", "[r]"].iter().any(|placement| ahead.skip(placement)) {
             self.cursor = ahead;
         }
         for _ in 0..arguments {

@@ -105,10 +105,12 @@ const OTHERS: [(&str, Command); 31] = [
 ];
 
 /// Each with the number of arguments that say how to set it.
-const ENVIRONMENTS: [(&str, Bracket, u8); 3] = [
+const ENVIRONMENTS: [(&str, Bracket, u8); 5] = [
     ("cases dcases rcases Bmatrix", Bracket::System, 0),
-    ("aligned align gathered gather equation eqnarray split matrix flalign displaymath", Bracket::Aligned, 0),
-    ("array alignat alignedat", Bracket::Aligned, 1),
+    ("aligned align gathered gather equation eqnarray split flalign displaymath", Bracket::Aligned, 0),
+    ("alignat alignedat", Bracket::Aligned, 1),
+    ("matrix", Bracket::Array, 0),
+    ("array", Bracket::Array, 1),
 ];
 
 fn is_listed(command: &str, list: &str) -> bool {
