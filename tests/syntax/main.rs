@@ -1,5 +1,6 @@
 //! The readers and writers, through the crate's public interface.
 
+mod angles;
 mod answers;
 mod layout;
 mod limits;

@@ -4,6 +4,9 @@ use realqe::number::{Int, Random, Rational, Sign, Signs};
 
 pub const NAMES: [&str; 3] = ["x", "y", "z"];
 
+/// In the order of [`Signs::RELATIONS`].
+pub const RELATIONS: [&str; 6] = ["=", "<", ">", "<=", ">=", "!="];
+
 pub struct Generator {
     pub random: Random,
     pub point: [Rational; 3],
@@ -25,10 +28,7 @@ impl Generator {
 
     pub fn formula(&mut self, depth: u32) -> (String, bool) {
         if depth == 0 {
-            let index = self.random.below(6) as usize;
-            let ((left, a), (right, b)) = (self.term(3), self.term(1));
-            let truth = a.zip(b).is_some_and(|(a, b)| Signs::RELATIONS[index].contains((&a - &b).sign()));
-            return (format!("{left} {} {right}", ["=", "<", ">", "<=", ">=", "!="][index]), truth);
+            return self.relation(3, 1);
         }
         let (left, a) = self.formula(depth - 1);
         let (word, connective): (&str, fn(bool, bool) -> bool) = match self.random.below(8) {
@@ -45,6 +45,13 @@ impl Generator {
         (format!("({left}) {word} ({right})"), connective(a, b))
     }
 
+    fn relation(&mut self, left_depth: u32, right_depth: u32) -> (String, bool) {
+        let index = self.random.below(6) as usize;
+        let ((left, a), (right, b)) = (self.term(left_depth), self.term(right_depth));
+        let truth = a.zip(b).is_some_and(|(a, b)| Signs::RELATIONS[index].contains((&a - &b).sign()));
+        (format!("{left} {} {right}", RELATIONS[index]), truth)
+    }
+
     fn term(&mut self, depth: u32) -> Term {
         if depth == 0 || self.random.below(5) == 0 {
             let (index, number) = (self.random.below(5) as usize, self.random.within(2));
@@ -55,7 +62,7 @@ impl Generator {
             };
         }
         let (left, a) = self.term(depth - 1);
-        let choice = self.random.below(10);
+        let choice = self.random.below(11);
         match choice {
             0 => return (format!("(-{left})"), a.map(|a| -&a)),
             1 => return (format!("abs({left})"), a.map(|a| a.abs())),
@@ -63,15 +70,25 @@ impl Generator {
             _ => {}
         }
         let (right, b) = self.term(depth - 1);
-        let both = a.zip(b);
+        let both = a.clone().zip(b.clone());
         match choice {
             4 => (format!("({left} + {right})"), both.map(|(a, b)| &a + &b)),
             5 => (format!("({left} - {right})"), both.map(|(a, b)| &a - &b)),
             6 => (format!("({left}*{right})"), both.map(|(a, b)| &a * &b)),
             7 => (format!("({left}/{right})"), both.filter(|(_, b)| !b.is_zero()).map(|(a, b)| &a / &b)),
+            10 => self.cases((left, a), (right, b), depth - 1),
             8 => (format!("min({left}, {right})"), both.map(|(a, b)| a.min(b))),
             _ => (format!("max({left}, {right})"), both.map(|(a, b)| a.max(b))),
         }
+    }
+
+    /// Only the value that is chosen must be defined.
+    fn cases(&mut self, (first, a): Term, (second, b): Term, depth: u32) -> Term {
+        let [(when, applies), (or_when, also_applies)] = [(); 2].map(|()| self.relation(depth, 0));
+        let value = if applies { a } else { b.filter(|_| also_applies) };
+        // The variable that stands for the term is found as a root's is.
+        self.roots.iter_mut().for_each(|roots| roots.extend(value.clone()));
+        (format!("piecewise(({first}, {when}), ({second}, {or_when}))"), value)
     }
 
     fn power(&mut self, (base, value): Term) -> Term {
