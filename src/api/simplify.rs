@@ -1,6 +1,6 @@
-//! `simplify`, which adds no quantifier. Lowering binds a variable for each root, so an input with roots is taken
-//! apart: a root of a number is a constant, a relation with other roots is solved if that is short, and the rest stays
-//! as it was written.
+//! `simplify`, which adds no quantifier. Lowering binds a variable for each root, and two for each angle, so an
+//! input with those is taken apart: a root of a number is a constant, a relation with other roots is solved if that is
+//! short, and the rest stays as it was written.
 
 use alloc::vec::Vec;
 
@@ -18,7 +18,7 @@ const WORK_PER_RELATION: u64 = 4_000_000;
 
 pub fn simplify(request: &Request, algebra: &Algebra) -> Result<Response> {
     let (problem, level) = (Problem::read(request, 0, 1, algebra)?, request.options.level()?);
-    if auxiliaries(&problem.formulas[0], &problem.names) == 0 {
+    if auxiliaries(&problem.formulas[0], &problem.names) == 0 && !problem.names.has_angles {
         let simpler = simplify::simplify(&problem.formulas[0], &problem.assumption, level, algebra)?;
         return Ok(Response::Formula(problem.write(&simpler)));
     }
@@ -26,10 +26,13 @@ pub fn simplify(request: &Request, algebra: &Algebra) -> Result<Response> {
     let rewrite = |is_eager: bool, level: Level| -> budget::Result<Tree> {
         let rewriter = Rewriter { is_eager, algebra };
         let place = Place { assumption: trees.get(1), level };
-        match rewriter.visit(&trees[0], place)? {
-            Part::Plain(tree) => rewriter.as_a_whole(&tree, place),
-            Part::Done(tree) => Ok(tree),
-        }
+        let simpler = match rewriter.visit(&trees[0], place)? {
+            Part::Plain(tree) => rewriter.as_a_whole(&tree, place)?,
+            Part::Done(tree) => tree,
+        };
+        // An angle's bounds cannot be read once they have lost its functions, or are merged with other atoms.
+        let is_unreadable = problem.names.has_angles && rewriter.lowered(core::slice::from_ref(&simpler))?.is_none();
+        Ok(if is_unreadable { trees[0].clone() } else { simpler })
     };
     // Removing every root lengthens the parts, but may show that some are not needed.
     let mut best = rewrite(false, level)?;

@@ -181,6 +181,10 @@ test("simplify adds no quantifier", async () => {
     ["sqrt(x) + sqrt(y) < 1 and z > 2 and z > 1", "z > 2 and sqrt(x) + sqrt(y) < 1"],
     ["sqrt(x) + sqrt(y) < 1 and x > 2", "false"],
     ["exists y: sqrt(x) + sqrt(y) < 1"],
+    ["exists t: 0 < t and t < pi and x = sin(t)", "exists t: t > 0 and t < π and x = sin(t)"],
+    ["exists t: x > 1 and x > 2 and x = tan(t)", "exists t: x > 2 and x = tan(t)"],
+    ["exists t: (sin(t) > x and x > x) or t < pi"],
+    ["x > sin(pi/6) and x > 0", "x > 1/2"],
   ]) {
     const { text } = await simplify(input);
     assert.equal(text, expected ?? (await parse(input)).text);

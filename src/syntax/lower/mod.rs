@@ -29,7 +29,8 @@ pub fn lower(trees: &[Tree], budget: &Budget) -> Result<Reading> {
     let mut survey = if written.has_trigonometry { Survey::of(trees) } else { Survey::default() };
     survey.free.extend(written.free);
     survey.bound.extend(written.bound);
-    let names = Names::new(free.iter().map(|name| &**name));
+    let mut names = Names::new(free.iter().map(|name| &**name));
+    names.has_angles = written.has_trigonometry;
     let scopes = free.iter().cloned().zip(names.free().map(|var| vec![var])).collect();
     let mut lowering =
         Lowering { survey, names, scopes, shown: free.into_iter().collect(), auxiliaries: 0, in_root: false, budget };

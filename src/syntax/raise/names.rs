@@ -17,6 +17,8 @@ pub struct Names {
     free: u32,
     /// In ascending order.
     auxiliaries: Vec<Var>,
+    /// Whether an input has `sin`, `cos` or `tan`, so that bound variables may be points of the circle.
+    pub has_angles: bool,
 }
 
 impl Names {
