@@ -1,10 +1,19 @@
 // Rust to wasm: wasm-pack, then wasm-opt.
-import { rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ensureWasmToolchain } from "./setup.mjs";
 import { fingerprint, isStamped, packageProgram, run, say, targetDirectory } from "./shell.mjs";
+import { namedInOrder } from "./wasm-order.mjs";
 
-const SOURCES = [".cargo", "Cargo.toml", "Cargo.lock", "src", "pkg-template/bindings", "scripts/wasm.mjs"];
+const SOURCES = [
+  ".cargo",
+  "Cargo.toml",
+  "Cargo.lock",
+  "src",
+  "pkg-template/bindings",
+  "scripts/wasm.mjs",
+  "scripts/wasm-order.mjs",
+];
 
 /** @typedef {{ wasm: string, glue: string, stamp: string }} BuiltWasm */
 
@@ -42,9 +51,12 @@ export function buildWasm(profile) {
   );
   if (profile === "release") {
     say("optimising the wasm");
+    const optimise = (/** @type {string[]} */ ...passes) =>
+      run([...packageProgram("binaryen", "wasm-opt"), ...passes, built.wasm, "--output", built.wasm]);
     // Inlining every function that has one caller would swell the frames of the recursive ones.
-    const passes = ["-O2", "--one-caller-inline-max-function-size=20", "--strip-producers"];
-    run([...packageProgram("binaryen", "wasm-opt"), ...passes, built.wasm, "--output", built.wasm]);
+    optimise("-O2", "--one-caller-inline-max-function-size=20", "--strip-producers");
+    writeFileSync(built.wasm, namedInOrder(readFileSync(built.wasm)));
+    optimise("--reorder-functions-by-name");
   }
   writeFileSync(stampFile, stamp);
   return built;
