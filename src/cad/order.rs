@@ -19,7 +19,8 @@ impl Order {
     /// Candidate 0 follows estimated projection sizes, 1 is Brown's heuristic, and the rest are disturbed estimates.
     pub fn candidate(formula: &Formula, index: u32) -> Order {
         let free = formula.free_vars();
-        let mut depths: BTreeMap<Var, u32> = free.iter().map(|&var| (var, 0)).collect();
+        let mut depths = BTreeMap::new();
+        depths.extend(free.iter().map(|&var| (var, 0)));
         let mut polys = BTreeMap::new();
         survey(formula, 0, Some(Signs::EQ), &mut depths, &mut polys);
         let mut pending: Vec<(u32, Var)> = depths.iter().map(|(&var, &depth)| (depth, var)).collect();

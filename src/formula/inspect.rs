@@ -2,10 +2,11 @@
 
 use super::{Atom, Formula};
 use crate::algebraic::Point;
+use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::number::Rational;
 use crate::poly::{Algebra, Poly, Var};
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 impl Formula {
@@ -34,7 +35,10 @@ impl Formula {
 
     /// The distinct polynomials of the atoms, in ascending order.
     pub fn polys(&self) -> Vec<Poly> {
-        self.atoms().map(|atom| atom.poly.clone()).collect::<BTreeSet<Poly>>().into_iter().collect()
+        let mut polys: Vec<Poly> = self.atoms().map(|atom| atom.poly.clone()).collect();
+        polys.arrange();
+        polys.dedup();
+        polys
     }
 
     /// The work of one pass over the atoms' terms.

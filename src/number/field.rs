@@ -35,12 +35,12 @@ impl Field {
         Int::from(i64::from(a) - if a > self.prime / 2 { i64::from(self.prime) } else { 0 })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(self, a: u32, b: u32) -> u32 {
         (a + b).min((a + b).wrapping_sub(self.prime))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn sub(self, a: u32, b: u32) -> u32 {
         let difference = a.wrapping_sub(b);
         difference.min(difference.wrapping_add(self.prime))
@@ -50,7 +50,7 @@ impl Field {
         self.sub(0, a)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn mul(self, a: u32, b: u32) -> u32 {
         (u64::from(a) * u64::from(b) % u64::from(self.prime)) as u32
     }

@@ -25,6 +25,9 @@ impl Int {
 
     /// The greatest common divisor of all the values; zero if there are none.
     pub fn gcd_of<'a>(values: impl Iterator<Item = &'a Int> + Clone) -> Int {
+        if values.clone().any(Int::is_one) {
+            return Int::ONE;
+        }
         // Starting from the shortest value keeps every later step to one division.
         let mut divisor = values.clone().filter(|n| !n.is_zero()).min_by_key(|n| n.bits()).map_or(Int::ZERO, Int::abs);
         for value in values {

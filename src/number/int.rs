@@ -26,6 +26,11 @@ pub fn product_cost(a_bits: u64, b_bits: u64) -> u64 {
     if a_bits + b_bits < 62 { 2 } else { 20 + (a_bits / 64 + 2) * (b_bits / 64 + 2) / 2 }
 }
 
+/// The length spares most numbers the conversion.
+fn as_small(n: &BigInt) -> Option<i64> {
+    if n.iter_u32_digits().len() > 2 { None } else { n.to_i64() }
+}
+
 impl Int {
     pub const ZERO: Int = Int(Small(0));
     pub const ONE: Int = Int(Small(1));
@@ -104,7 +109,11 @@ impl Int {
 
     /// The quotient rounded down.
     pub fn div_floor(&self, divisor: &Int) -> Int {
-        self.div_mod(divisor).0
+        match (&self.0, &divisor.0) {
+            (_, Small(1)) => self.clone(),
+            (Small(a), Small(b)) if *a != i64::MIN => Integer::div_floor(a, b).into(),
+            _ => self.div_mod(divisor).0,
+        }
     }
 
     /// The quotient, if the division leaves no remainder.
@@ -134,7 +143,13 @@ impl Int {
     /// `self += a * b`.
     #[inline]
     pub fn add_product(&mut self, a: &Int, b: &Int) {
-        *self += &(a * b);
+        if let (Small(sum), Small(a), Small(b)) = (&mut self.0, &a.0, &b.0)
+            && let Some(result) = small_product(*a, *b).and_then(|product| sum.checked_add(product))
+        {
+            *sum = result;
+        } else {
+            *self += &(a * b);
+        }
     }
 
     /// Halves in place, rounding down.
@@ -171,7 +186,7 @@ impl Int {
 
     fn shrink(&mut self) {
         if let Big(n) = &self.0
-            && let Some(small) = n.to_i64()
+            && let Some(small) = as_small(n)
         {
             self.0 = Small(small);
         }
@@ -193,7 +208,7 @@ impl From<i64> for Int {
 
 impl From<BigInt> for Int {
     fn from(n: BigInt) -> Self {
-        Int(n.to_i64().map_or(Big(n), Small))
+        Int(as_small(&n).map_or(Big(n), Small))
     }
 }
 
@@ -264,7 +279,7 @@ macro_rules! arithmetic {
 }
 
 /// wasm has no overflow flag for products, and `checked_mul` there is a library call.
-#[inline]
+#[inline(always)]
 fn small_product(a: i64, b: i64) -> Option<i64> {
     (a.unsigned_abs().leading_zeros() + b.unsigned_abs().leading_zeros() > 64).then(|| a.wrapping_mul(b))
 }
@@ -275,10 +290,15 @@ arithmetic!(Mul mul spilled_product small_product);
 by_value!(Int: Add add, Sub sub, Mul mul);
 
 macro_rules! in_place {
-    ($operator:ident $method:ident $plain:ident) => {
+    ($operator:ident $method:ident $plain:ident $checked:ident) => {
         impl $operator<&Int> for Int {
             #[inline]
             fn $method(&mut self, other: &Int) {
+                if let (Small(a), Small(b)) = (&mut self.0, &other.0)
+                    && let Some(result) = a.$checked(*b)
+                {
+                    return *a = result;
+                }
                 match (&mut self.0, &other.0) {
                     (Small(_), _) => return *self = (&*self).$plain(other),
                     (Big(a), Small(b)) => a.$method(*b),
@@ -289,13 +309,13 @@ macro_rules! in_place {
         }
     };
 }
-in_place!(AddAssign add_assign add);
-in_place!(SubAssign sub_assign sub);
+in_place!(AddAssign add_assign add checked_add);
+in_place!(SubAssign sub_assign sub checked_sub);
 
 impl Neg for &Int {
     type Output = Int;
     fn neg(self) -> Int {
-        -self.clone()
+        self.to_i64().and_then(i64::checked_neg).map_or_else(|| -self.clone(), Int::from)
     }
 }
 

@@ -18,7 +18,7 @@ impl Interval {
         Interval { low: value, high: value }
     }
 
-    #[inline]
+    #[inline(always)]
     fn widened(low: f64, high: f64) -> Interval {
         Interval { low: low.next_down(), high: high.next_up() }
     }
@@ -105,7 +105,7 @@ impl Sub for Interval {
 
 impl Mul for Interval {
     type Output = Interval;
-    #[inline]
+    #[inline(always)]
     fn mul(self, other: Interval) -> Interval {
         // Members are finite, so zero times an infinite end is zero.
         let product = |a: f64, b: f64| if a == 0.0 || b == 0.0 { 0.0 } else { a * b };

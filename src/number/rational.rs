@@ -138,6 +138,9 @@ impl From<i64> for Rational {
 impl Add for &Rational {
     type Output = Rational;
     fn add(self, other: &Rational) -> Rational {
+        if self.is_integer() && other.is_integer() {
+            return (&self.numer + &other.numer).into();
+        }
         Rational::new(&self.numer * &other.denom + &other.numer * &self.denom, &self.denom * &other.denom)
     }
 }
@@ -145,6 +148,9 @@ impl Add for &Rational {
 impl Sub for &Rational {
     type Output = Rational;
     fn sub(self, other: &Rational) -> Rational {
+        if self.is_integer() && other.is_integer() {
+            return (&self.numer - &other.numer).into();
+        }
         Rational::new(&self.numer * &other.denom - &other.numer * &self.denom, &self.denom * &other.denom)
     }
 }
@@ -174,6 +180,9 @@ impl Neg for &Rational {
 
 impl Ord for Rational {
     fn cmp(&self, other: &Rational) -> Ordering {
+        if self.is_integer() && other.is_integer() {
+            return self.numer.cmp(&other.numer);
+        }
         (&self.numer * &other.denom).cmp(&(&other.numer * &self.denom))
     }
 }

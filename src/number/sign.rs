@@ -67,11 +67,21 @@ impl Signs {
     }
 
     pub fn iter(self) -> impl Iterator<Item = Sign> {
-        Sign::ALL.into_iter().filter(move |&sign| self.contains(sign))
+        let members: &[Sign] = match self {
+            Signs::NONE => &[],
+            Signs::NE => &[Sign::Negative, Sign::Positive],
+            // The rest have no gap.
+            _ => &Sign::ALL[self.0.trailing_zeros() as usize..=self.0.ilog2() as usize],
+        };
+        members.iter().copied()
     }
 
     pub fn pow(self, exponent: u32) -> Signs {
-        self.iter().fold(Signs::NONE, |all, sign| all | sign.pow(exponent).into())
+        if exponent % 2 == 1 {
+            return self;
+        }
+        let zero = if exponent == 0 { Signs::NONE } else { self & Signs::EQ };
+        if self == zero { zero } else { zero | Signs::GT }
     }
 }
 
@@ -145,6 +155,9 @@ mod tests {
             assert_eq!(a + b, image(|x, y| x + y));
             assert_eq!(a * b, image(|x, y| x * y));
             assert_eq!(a + -b, image(|x, y| x - y));
+            assert!(a.iter().eq(Sign::ALL.into_iter().filter(|&sign| a.contains(sign))));
+            let exponent = u32::from(b.0);
+            assert_eq!(a.pow(exponent), members(a).fold(Signs::NONE, |all, x| all | sign(x.pow(exponent)).into()));
         }
     }
 }

@@ -46,28 +46,38 @@ impl Terms {
     }
 
     /// Ends a non-zero term whose monomial has been appended to `powers`.
-    #[inline]
+    #[inline(always)]
     pub fn end_term(&mut self, coefficient: Int) {
         self.ends.push(self.powers.len() as u32);
         self.coefficients.push(coefficient);
     }
 
-    #[inline]
+    #[inline(always)]
     fn get(&self, index: usize) -> (&[Power], &Int) {
         let start = if index == 0 { 0 } else { self.ends[index - 1] };
         (&self.powers[start as usize..self.ends[index] as usize], &self.coefficients[index])
     }
 
     pub fn finish(self) -> Poly {
-        let mut degrees: Vec<Power> = Vec::new();
+        let mut degrees: Vec<Power> = Vec::with_capacity(self.powers.len().min(4));
         let mut hash = 0u32;
         let mut mix = |word: u32| hash = (hash.rotate_left(5) ^ word).wrapping_mul(0x9e37_79b9);
+        let mut next = 0;
         for &power in &self.powers {
             mix(power.var() << 12 ^ power.exponent());
-            match degrees.binary_search_by(|known| power.var().cmp(&known.var())) {
+            // A monomial mostly goes on with the next variable, or begins with the first.
+            let is_at = |index: usize| degrees.get(index).is_some_and(|known| known.var() == power.var());
+            let place = match (is_at(next), is_at(0)) {
+                (true, _) => Ok(next),
+                (_, true) => Ok(0),
+                _ => degrees.binary_search_by(|known| power.var().cmp(&known.var())),
+            };
+            match place {
                 Ok(index) => degrees[index] = degrees[index].max(power),
+                Err(index) if index == degrees.len() => degrees.push(power),
                 Err(index) => degrees.insert(index, power),
             }
+            next = 1 + place.unwrap_or_else(|index| index);
         }
         let mut height = 0;
         for coefficient in &self.coefficients {
@@ -119,7 +129,7 @@ impl Poly {
 
     /// One term, whose monomial is in normal form: highest variable first, and no exponent zero.
     pub fn term(monomial: &[Power], coefficient: Int) -> Poly {
-        let mut terms = Terms::default();
+        let mut terms = Terms::with_capacity(1);
         terms.push(monomial.iter().copied(), coefficient);
         terms.finish()
     }
@@ -165,7 +175,10 @@ impl Poly {
     }
 
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&[Power], &Int)> + ExactSizeIterator + Clone {
-        (0..self.len()).map(|index| self.term_at(index))
+        (0..self.len()).map(
+            #[inline(always)]
+            |index| self.0.terms.get(index),
+        )
     }
 
     pub fn numbers(&self) -> &[Int] {
@@ -209,6 +222,9 @@ impl Poly {
     }
 
     pub fn total_degree(&self) -> u32 {
+        if self.len() == 1 || self.degrees().len() <= 1 {
+            return total_degree(self.degrees());
+        }
         self.terms().map(|(monomial, _)| total_degree(monomial)).max().unwrap_or(0)
     }
 

@@ -64,19 +64,19 @@ impl Range {
 
     /// The product of ranges that are not empty. Its extremes are at the corners.
     pub fn mul(&self, other: &Range) -> Range {
-        let corners = self.extended().into_iter().flat_map(|a| other.extended().map(|b| a.times(&b)));
-        Range::spanning(corners)
+        let ([a, b], [c, d]) = (self.extended(), other.extended());
+        Range::spanning(&[a.times(&c), a.times(&d), b.times(&c), b.times(&d)])
     }
 
     pub fn pow(&self, exponent: u32) -> Range {
         let has_zero_inside = exponent.is_multiple_of(2) && self.signs(&Rational::ZERO) == Signs::ANY;
-        let ends = self.extended().map(|end| Extended {
+        let [low, high] = self.extended().map(|end| Extended {
             infinity: end.infinity.pow(exponent),
             value: end.value.pow(exponent),
             ..end
         });
         let zero = Extended { infinity: Sign::Zero, value: Rational::ZERO, is_open: false };
-        Range::spanning(ends.into_iter().chain(has_zero_inside.then_some(zero)))
+        Range::spanning(&[low, high, zero][..2 + usize::from(has_zero_inside)])
     }
 
     fn extended(&self) -> [Extended; 2] {
@@ -86,19 +86,19 @@ impl Range {
         })
     }
 
-    fn spanning(points: impl Iterator<Item = Extended> + Clone) -> Range {
+    fn spanning(points: &[Extended]) -> Range {
         let position = |a: &Extended, b: &Extended| (a.infinity, &a.value).cmp(&(b.infinity, &b.value));
-        let low = points.clone().min_by(|a, b| position(a, b).then(a.is_open.cmp(&b.is_open)));
-        let high = points.max_by(|a, b| position(a, b).then(b.is_open.cmp(&a.is_open)));
-        let end = |end: Option<Extended>| {
-            end.filter(|end| end.infinity == Sign::Zero).map(|end| End { value: end.value, is_open: end.is_open })
+        let low = points.iter().min_by(|a, b| position(a, b).then(a.is_open.cmp(&b.is_open)));
+        let high = points.iter().max_by(|a, b| position(a, b).then(b.is_open.cmp(&a.is_open)));
+        let end = |end: Option<&Extended>| {
+            end.filter(|end| end.infinity == Sign::Zero)
+                .map(|end| End { value: end.value.clone(), is_open: end.is_open })
         };
         Range { low: end(low), high: end(high) }
     }
 }
 
 /// An end on the extended real line.
-#[derive(Clone)]
 struct Extended {
     infinity: Sign,
     value: Rational,

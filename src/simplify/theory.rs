@@ -27,18 +27,24 @@ pub struct Theory<'a> {
     origin: Point,
 }
 
-#[derive(Default)]
 struct About {
     range: Range,
-    is_nonzero: bool,
+    /// Those of the range, less zero if that was ruled out.
+    signs: Signs,
     premises: Vec<Atom>,
     equations: Vec<Poly>,
+}
+
+impl Default for About {
+    fn default() -> Self {
+        About { range: Range::default(), signs: Signs::ANY, premises: Vec::new(), equations: Vec::new() }
+    }
 }
 
 enum Change {
     Signs(Poly, Signs),
     Range(Poly, Range),
-    Var(Var, Range, bool),
+    Var(Var, Range, Signs),
     Premise(Atom),
 }
 
@@ -48,9 +54,10 @@ fn split(poly: &Poly) -> (Poly, Rational) {
     if constant.is_zero() {
         return (poly.clone(), Rational::ZERO);
     }
-    let rest = poly - &Poly::constant(constant.clone());
-    let content = rest.content();
-    (rest.unscale(&content), Rational::new(-constant, content))
+    // The constant term is the last.
+    let content = Int::gcd_of(poly.numbers()[..poly.len() - 1].iter());
+    let key = poly.map_numbers(|monomial, n| if monomial.is_empty() { Int::ZERO } else { n.div_floor(&content) });
+    (key, Rational::new(-constant, content))
 }
 
 fn as_var(key: &Poly) -> Option<Var> {
@@ -73,9 +80,9 @@ impl<'a> Theory<'a> {
             match change {
                 Change::Signs(poly, signs) => drop(self.signs.insert(poly, signs)),
                 Change::Range(key, range) => drop(self.ranges.insert(key, range)),
-                Change::Var(var, range, is_nonzero) => {
+                Change::Var(var, range, signs) => {
                     let about = self.vars.entry(var).or_default();
-                    (about.range, about.is_nonzero) = (range, is_nonzero);
+                    (about.range, about.signs) = (range, signs);
                 }
                 Change::Premise(atom) => {
                     for var in atom.poly.vars() {
@@ -181,9 +188,10 @@ impl<'a> Theory<'a> {
         let range = Range::of_signs(*known, &origin);
         if let Some(var) = as_var(&key) {
             let about = self.vars.entry(var).or_default();
-            self.trail.push(Change::Var(var, about.range.clone(), about.is_nonzero));
+            self.trail.push(Change::Var(var, about.range.clone(), about.signs));
             about.range = about.range.intersect(&range);
-            about.is_nonzero |= signs == Signs::NE && origin.is_zero();
+            let allowed = if signs == Signs::NE && origin.is_zero() { Signs::NE } else { Signs::ANY };
+            about.signs = about.signs & allowed & about.range.signs(&Rational::ZERO);
         } else if !range.is_everything() {
             let known = self.ranges.entry(key.clone()).or_default();
             self.trail.push(Change::Range(key, known.clone()));
@@ -192,9 +200,7 @@ impl<'a> Theory<'a> {
     }
 
     fn var_signs(&self, var: Var) -> Signs {
-        let signs =
-            |about: &About| about.range.signs(&Rational::ZERO) & if about.is_nonzero { Signs::NE } else { Signs::ANY };
-        self.vars.get(&var).map_or(Signs::ANY, signs)
+        self.vars.get(&var).map_or(Signs::ANY, |about| about.signs)
     }
 
     pub fn monomial_signs(&self, monomial: &[Power]) -> Signs {

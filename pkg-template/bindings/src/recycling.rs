@@ -35,6 +35,19 @@ impl<A> Recycling<A> {
     }
 }
 
+/// Out of line, so that recycling a block needs no stack frame.
+impl<A: GlobalAlloc> Recycling<A> {
+    #[inline(never)]
+    unsafe fn take(&self, layout: Layout) -> *mut u8 {
+        unsafe { self.source.alloc(layout) }
+    }
+
+    #[inline(never)]
+    unsafe fn give_back(&self, block: *mut u8, layout: Layout) {
+        unsafe { self.source.dealloc(block, layout) }
+    }
+}
+
 /// The class of a small block. Allocators are never asked for zero bytes.
 #[inline(always)]
 fn class_of(layout: Layout) -> Option<usize> {
@@ -52,11 +65,11 @@ fn layout_of(class: usize) -> Layout {
 // room and alignment for the caller's, and for an address. A block is on a list only while nobody else holds it.
 unsafe impl<A: GlobalAlloc> GlobalAlloc for Recycling<A> {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let Some(class) = class_of(layout) else { return unsafe { self.source.alloc(layout) } };
+        let Some(class) = class_of(layout) else { return unsafe { self.take(layout) } };
         let FreeList { first, length } = &self.lists[class];
         let block = first.get();
         if block.is_null() {
-            return unsafe { self.source.alloc(layout_of(class)) };
+            return unsafe { self.take(layout_of(class)) };
         }
         first.set(unsafe { block.cast::<*mut u8>().read() });
         length.set(length.get() - 1);
@@ -64,10 +77,10 @@ unsafe impl<A: GlobalAlloc> GlobalAlloc for Recycling<A> {
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        let Some(class) = class_of(layout) else { return unsafe { self.source.dealloc(block, layout) } };
+        let Some(class) = class_of(layout) else { return unsafe { self.give_back(block, layout) } };
         let FreeList { first, length } = &self.lists[class];
         if length.get() == MOST_KEPT_PER_CLASS {
-            return unsafe { self.source.dealloc(block, layout_of(class)) };
+            return unsafe { self.give_back(block, layout_of(class)) };
         }
         unsafe { block.cast::<*mut u8>().write(first.replace(block)) };
         length.set(length.get() + 1);
