@@ -8,6 +8,10 @@ const RUN_BYTES = 6;
 const WINDOW_BYTES = 28_000;
 /** A run that more functions hold is in every window anyway. */
 const MOST_HOLDERS = 60;
+const FNV_PRIME = 16_777_619;
+
+/** @typedef {{ holders: Body[], inWindow: number }} Run */
+/** @typedef {{ index: number, bytes: number, runs: Run[], overlap: number }} Body */
 
 /**
  * The module with each function named after its place, for wasm-opt's `--reorder-functions-by-name`.
@@ -35,7 +39,7 @@ function functionsOf(wasm) {
   let offset = 8;
   /** @returns {number} */
   const number = () => {
-    const byte = wasm[offset++];
+    const byte = wasm[offset++] ?? 0;
     return byte < 128 ? byte : (byte & 127) + 128 * number();
   };
   const body = () => {
@@ -56,49 +60,58 @@ function functionsOf(wasm) {
 
 /** The hashes of a function's distinct runs. @param {Uint8Array} body */
 function runsOf(body) {
+  /** @type {Set<number>} */
   const runs = new Set();
   for (let start = 0; start + RUN_BYTES <= body.length; start++) {
     let hash = 0;
-    for (let index = start; index < start + RUN_BYTES; index++) hash = Math.imul(hash ^ body[index], 16_777_619);
+    for (let index = start; index < start + RUN_BYTES; index++) hash = Math.imul(hash ^ (body[index] ?? 0), FNV_PRIME);
     runs.add(hash >> 2);
   }
   return runs;
 }
 
-/** The functions' indices, in their new order. @param {Uint8Array[]} bodies */
-function bySimilarity(bodies) {
-  /** @type {Map<number, { holders: number[], inWindow: number }>} */
+/** Moves a function into or out of the window. @param {Body} body @param {1 | -1} change */
+function slide(body, change) {
+  for (const run of body.runs) {
+    run.inWindow += change;
+    if (run.inWindow !== (change > 0 ? 1 : 0) || run.holders.length > MOST_HOLDERS) continue;
+    // A rare run counts for more, since it has fewer other chances.
+    const weight = change / Math.sqrt(run.holders.length);
+    for (const holder of run.holders) holder.overlap += weight;
+  }
+}
+
+/** How much of a function is in the window. The margin keeps tiny ones from always winning. @param {Body} body */
+const share = ({ overlap, runs }) => overlap / (runs.length + 20);
+
+/** The functions' indices, in their new order. @param {Uint8Array[]} codes */
+function bySimilarity(codes) {
+  /** @type {Map<number, Run>} */
   const known = new Map();
-  const runs = bodies.map((body, index) =>
-    Array.from(runsOf(body), (hash) => {
+  const pending = codes.map((code, index) => {
+    /** @type {Body} */
+    const body = { index, bytes: code.length, runs: [], overlap: 0 };
+    for (const hash of runsOf(code)) {
       const run = known.get(hash) ?? { holders: [], inWindow: 0 };
-      if (run.holders.push(index) === 1) known.set(hash, run);
-      return run;
-    }),
-  );
-  const shared = runs.map((own) => own.filter(({ holders }) => holders.length > 1 && holders.length <= MOST_HOLDERS));
-
-  // How much of each function is in the window. A rare run counts for more, since it has fewer other chances.
-  const overlaps = new Float64Array(bodies.length);
-  const slide = (/** @type {number} */ index, /** @type {1 | -1} */ change) => {
-    for (const run of shared[index]) {
-      run.inWindow += change;
-      if (run.inWindow !== (change > 0 ? 1 : 0)) continue;
-      const weight = change / Math.sqrt(run.holders.length);
-      for (const holder of run.holders) overlaps[holder] += weight;
+      if (run.holders.push(body) === 1) known.set(hash, run);
+      body.runs.push(run);
     }
-  };
-  const share = (/** @type {number} */ index) => overlaps[index] / (runs[index].length + 20);
+    return body;
+  });
 
-  const [order, pending] = [/** @type {number[]} */ ([]), bodies.map((_, index) => index)];
-  for (let oldest = 0, bytes = 0; pending.length > 0; ) {
-    const next = pending.reduce((best, index) => (share(index) > share(best) ? index : best));
+  const [order, window] = [/** @type {number[]} */ ([]), /** @type {Body[]} */ ([])];
+  let bytes = 0;
+  while (pending.length > 0) {
+    const next = pending.reduce((best, body) => (share(body) > share(best) ? body : best));
     pending.splice(pending.indexOf(next), 1);
-    order.push(next);
+    order.push(next.index);
+    window.push(next);
     slide(next, 1);
-    for (bytes += bodies[next].length; bytes - bodies[order[oldest]].length > WINDOW_BYTES; oldest++) {
-      bytes -= bodies[order[oldest]].length;
-      slide(order[oldest], -1);
+    bytes += next.bytes;
+    for (let [oldest] = window; oldest && bytes - oldest.bytes > WINDOW_BYTES; [oldest] = window) {
+      window.shift();
+      slide(oldest, -1);
+      bytes -= oldest.bytes;
     }
   }
   return order;
