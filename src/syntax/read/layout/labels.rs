@@ -91,7 +91,8 @@ pub fn remove(tokens: &mut Vec<Token>, notes: &mut Notes) -> Result<()> {
                 }
                 (Verdict::Label | Verdict::LikelyLabel, _) | (_, true) => {
                     is_dropped[range.clone()].fill(true);
-                    if *alone != Verdict::Label && !(is_count && may_open_count) {
+                    let may_be_factor = is_variable && tokens[range.end - 1].kind == Kind::Close(Bracket::Round);
+                    if (*alone != Verdict::Label || may_be_factor) && !(is_count && may_open_count) {
                         notes.add("A bracket that begins or ends a row was left out as a label.");
                     }
                 }
@@ -175,7 +176,8 @@ fn at_start(tokens: &[Token], index: usize, is_outermost: bool) -> Option<Candid
         Kind::Colon => return Some(Candidate { range: index..end + 1, ordinals, alone: Verdict::Label }),
         _ if !has_sign && !at(tokens, first).kind.starts_operand() => return None,
         _ if is_set_off && has_sign && !is_usual => Verdict::Factor,
-        _ if is_set_off && !has_sign => Verdict::Label,
+        _ if is_set_off && !has_sign && is_usual => Verdict::Label,
+        _ if is_set_off && !has_sign => Verdict::LikelyLabel,
         _ if next.kind != Kind::Cell && next.gap == Gap::Quad => Verdict::LikelyLabel,
         _ if is_set_off => Verdict::Doubtful,
         _ if next.gap == Gap::None => Verdict::TightFactor,
@@ -223,7 +225,8 @@ fn at_end(tokens: &[Token], index: usize) -> Option<Candidate> {
         }
         _ if token.kind == Kind::Label || is_led => Verdict::Label,
         _ if start < index || last.kind == Kind::Bar && token.gap < Gap::Quad => return None,
-        Gap::Quad | Gap::Line => Verdict::Label,
+        Gap::Quad | Gap::Line if is_usual(at(tokens, index + 1)) => Verdict::Label,
+        Gap::Quad | Gap::Line => Verdict::LikelyLabel,
         Gap::None => Verdict::TightFactor,
         // As a factor, it changes nothing.
         Gap::Wide | Gap::Space if end == index + 3 && at(tokens, index + 1).digits() == Some("1") => {
