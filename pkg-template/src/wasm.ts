@@ -40,13 +40,14 @@ export async function compile(source: WasmSource | undefined): Promise<WebAssemb
 }
 
 async function compileBuiltIn(): Promise<WebAssembly.Module> {
-  const bytes = await import("realqe:wasm")
-    .then(({ packed }) => platform.unpack(packed))
+  // If streaming fails, the plain way either works or finds the words for what is wrong.
+  const source = await import("realqe:wasm")
+    .then(async ({ packed }) => (await platform.compilePacked?.(packed).catch(() => null)) ?? platform.unpack(packed))
     .catch((cause: unknown) => {
       const remedy = "Deploy every file of realqe's dist folder, or of your bundler's output.";
       throw new QeError("load", `Could not load realqe's wasm module (${messageOf(cause)}). ${remedy}`, { cause });
     });
-  return compileBytes(bytes, "The built-in wasm");
+  return isModule(source) ? source : compileBytes(source, "The built-in wasm");
 }
 
 async function read(location: string): Promise<BufferSource> {

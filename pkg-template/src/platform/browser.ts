@@ -2,6 +2,8 @@ import workerSource from "realqe:worker";
 import type { Platform } from "./platform.js";
 import { isDeno } from "./runtime.js";
 
+const PIECE_BYTES = 1 << 17;
+
 let workerUrl: string | undefined;
 
 /** The native decoder, where there is one, brings the first answer about 10 ms sooner. */
@@ -14,6 +16,19 @@ function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return copy;
 }
 
+/** In pieces, so that the reader can begin before the end is unpacked. */
+function unpacking(packed: string): Response {
+  const bytes = fromBase64(packed);
+  const gzipped = new ReadableStream<BufferSource>({
+    start(stream) {
+      for (let at = 0; at < bytes.length; at += PIECE_BYTES) stream.enqueue(bytes.subarray(at, at + PIECE_BYTES));
+      stream.close();
+    },
+  });
+  const headers = { "content-type": "application/wasm" };
+  return new Response(gzipped.pipeThrough(new DecompressionStream("gzip")), { headers });
+}
+
 export const platform: Platform = {
   // A blob has the page's origin and no file of its own, so neither a CDN nor a bundler can break it.
   startWorker() {
@@ -22,10 +37,9 @@ export const platform: Platform = {
     return new Worker(workerUrl, { name: "realqe", type: isDeno() ? "module" : "classic" });
   },
 
-  unpack(packed) {
-    const gzipped = new Response(fromBase64(packed)).body;
-    return new Response(gzipped?.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
-  },
+  unpack: (packed) => unpacking(packed).arrayBuffer(),
+
+  compilePacked: async (packed) => WebAssembly.compileStreaming(unpacking(packed)),
 
   readLocal: () => undefined,
 };
