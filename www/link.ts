@@ -1,6 +1,6 @@
 // The page's state, and share links. docs/playground.md gives the format, and published links must go on working.
 
-export const TASK_NAMES = ["solve", "optimise", "check"] as const;
+export const TASK_NAMES = ["solve", "optimise", "prove", "check"] as const;
 export type TaskName = (typeof TASK_NAMES)[number];
 
 /** An empty field is unset. */

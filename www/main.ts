@@ -7,14 +7,16 @@ import { fromFragment, type State, type TaskName, toFragment } from "./link.js";
 import { byId, choice, copyOnClick } from "./page.js";
 import { dimPicture, plot, showPicture } from "./picture.js";
 import { setProgress } from "./progress.js";
+import { watchOverflow } from "./scrolling.js";
 import { check } from "./tasks/check.js";
 import { optimise } from "./tasks/optimise.js";
+import { prove } from "./tasks/prove.js";
 import { solve } from "./tasks/solve.js";
 import { type Form, type Question, type Task, unknownsOf, variablesOf } from "./tasks/task.js";
 import { offerUnknowns } from "./unknowns.js";
 
 const PAUSE_MS = 250;
-const TASKS: Record<TaskName, Task> = { solve, optimise, check };
+const TASKS: Record<TaskName, Task> = { solve, optimise, prove, check };
 
 // A solver of its own, so that a hard question does not hold up the plot.
 const solver = createSolver();
@@ -25,6 +27,8 @@ const left: Partial<Record<TaskName, State>> = {};
 let variables: string | undefined;
 let form: Form | undefined;
 let running: AbortController | undefined;
+/** Something has been typed since the last run began, and another run will follow. */
+let isEdited = false;
 
 function afterPause(action: () => void): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -49,11 +53,14 @@ function takeTexts(): void {
   else if (differs("answer")) change(texts);
 }
 
-/** Nothing, if a field cannot be read. */
+/** Nothing, if a field cannot be read, or was edited meanwhile. */
 async function readQuestion(options: Options): Promise<Question | undefined> {
   takeTexts();
   const read = await editor.read(solver, options);
   if (!read) return undefined;
+  const names = JSON.stringify(variablesOf(read));
+  variables ??= names;
+  if (isEdited) return undefined;
   // Mathematics has become text only now, and in that text a name of several letters is one name.
   if (editor.mathsLeads && state.names === "letters") {
     editor.spellOut(read);
@@ -61,8 +68,7 @@ async function readQuestion(options: Options): Promise<Question | undefined> {
   }
   takeTexts();
   editor.showNaming(state.names);
-  const names = JSON.stringify(variablesOf(read));
-  if (variables !== undefined && variables !== names) change({ unknowns: [], axes: "", parameters: "" });
+  if (variables !== names) change({ unknowns: [], axes: "", parameters: "" });
   variables = names;
   return { state, read, form, solver, options: { ...options, names: state.names || undefined } };
 }
@@ -94,6 +100,7 @@ async function run(): Promise<void> {
   running?.abort();
   running = new AbortController();
   const { signal } = running;
+  isEdited = false;
   byId("retry").hidden = true;
   plot.cancel();
   editor.showError(undefined);
@@ -138,6 +145,8 @@ function open(opened: State): void {
   editor.show(state, task.fields);
   showLesson(state);
   showReading([], []);
+  showForm(undefined);
+  byId("unknowns").hidden = true;
   void run();
 }
 
@@ -149,7 +158,14 @@ function openAddress(): void {
   open(isRefused ? state : linked);
 }
 
-const editor = new Editor({ typed: afterPause(() => void run()), namesChosen: (names) => rerun({ names }) });
+const runLater = afterPause(() => void run());
+const editor = new Editor({
+  typed() {
+    isEdited = true;
+    runLater();
+  },
+  namesChosen: (names) => rerun({ names }),
+});
 const showGoal = choice<State["goal"]>("goal", (goal) => rerun({ goal }));
 const showTask = choice<TaskName>("task", (task) => {
   takeTexts();
@@ -182,6 +198,7 @@ byId("cancel").addEventListener("click", () => {
 });
 byId("retry").addEventListener("click", run);
 copyOnClick(byId("share"), () => new URL(toFragment(state), location.href).href);
+for (const id of ["result", "working", "signs"]) watchOverflow(byId(id));
 addEventListener("hashchange", openAddress);
 openAddress();
 

@@ -23,8 +23,8 @@ export function showPicture(picture: Picture | undefined, { task, names, axes, p
   const unset = { formula: "", maximize: "", minimize: "" };
   const attributes = {
     ...unset,
-    ...picture?.attributes,
     names,
+    ...picture?.attributes,
     axes: axes || picture?.attributes.axes,
     parameters,
     box,
@@ -90,6 +90,7 @@ plot.addEventListener("qe-progress", ({ detail }) => setProgress("plot", detail.
 plot.addEventListener("qe-idle", () => {
   setProgress("plot", undefined);
   for (const id of ["download", "embed"]) byId<HTMLButtonElement>(id).disabled = !plot.region;
+  byId("picture").classList.toggle("number-line", plot.isNumberLine);
   showSigns();
 });
 plot.addEventListener("qe-pointer", ({ detail }) => {

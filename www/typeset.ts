@@ -112,7 +112,9 @@ export function formula(
 /** A sentence with mathematics in it. KaTeX would not break its words into lines. */
 export function prose(written: Written): HTMLElement {
   return show(make("div", { className: "prose scrolls" }), written, (latex) => {
-    const parts = splitOutsideGroups(latex, /\\text\{[^{}\\]*\}/, /^(\{|\\left|\\begin)$/, /^(\}|\\right|\\end)$/);
+    // A stop or a comma goes with the mathematics before it, and so never begins a line.
+    const joined = latex.replace(/\\text\{([.,:])/g, "{$1}\\text{");
+    const parts = splitOutsideGroups(joined, /\\text\{[^{}\\]*\}/, /^(\{|\\left|\\begin)$/, /^(\}|\\right|\\end)$/);
     return parts.flatMap((part, index): (Node | string)[] =>
       index % 2 === 1 ? [part.slice("\\text{".length, -1)] : part.trim() ? [render(part)] : [],
     );

@@ -64,6 +64,16 @@ async function doEveryTask(page, look) {
   await look("optimise");
 
   await chooseNext(page, "task");
+  await retype(page, "#formula", "forall x: x^2 + 1 > 2*x");
+  await tells(page, "#answer", "False");
+  assert.deepEqual(await valuesIn(page, "#details"), ["1"]);
+  await draws(page, /number line that shows x = 1/);
+  await retype(page, "#formula", "x > 0 -> x + 4/x >= 4");
+  await tells(page, "#proof", /Claim: if.*LHS/);
+  await tells(page, "#details", /Equality holds, for example, at x = .*2/);
+  await look("prove");
+
+  await chooseNext(page, "task");
   await retype(page, "#formula", "x^2 = 3*x");
   await retype(page, "#guess", "x = 3 or x = -3");
   await draws(page, /Right answer.*x = 0.*Your answer.*x = −3/);

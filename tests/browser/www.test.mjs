@@ -129,7 +129,7 @@ test("odd names stay names", async (t) => {
 test("every example is answered and drawn, and fits a phone", async (t) => {
   const { page } = await open(t, "", { ...PHONE, colorScheme: "dark" });
   await answers(page, FIRST_ANSWER);
-  for (const { title } of ALL_EXAMPLES) {
+  for (const { title, task } of ALL_EXAMPLES) {
     await page.locator("#gallery a").getByText(title, { exact: true }).dispatchEvent("click");
     await page.locator("#lesson-title", { hasText: title }).waitFor();
     await page.locator("#result:not(.stale) #answer[data-text] :is(.katex, strong)").first().waitFor();
@@ -142,7 +142,10 @@ test("every example is answered and drawn, and fits a phone", async (t) => {
       title,
     );
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), title);
+    if (task === "prove") assert.match(await page.textContent("#answer"), /^(True, and proved|False)$/, title);
   }
+  await page.fill("#formula", "x^3 - 3*x + 1 > 0");
+  await page.locator("#chart.cut[tabindex='0']").waitFor();
 });
 
 test("a task that is left keeps its question, and each has a link", async (t) => {
@@ -163,6 +166,10 @@ test("a task that is left keeps its question, and each has a link", async (t) =>
   await page.getByLabel("Optimise").check();
   await byCases();
   assert.equal(page.url(), link);
+
+  await page.goto(link.replace(/#.*/, "#v=2&task=check&formula=x+%3E&answer="));
+  await page.locator(".underline mark").waitFor({ state: "attached" });
+  assert.equal(await page.locator("#unknowns").isVisible(), false);
 
   await page.goto(link.replace("task=optimise", "task=guess"));
   await page.locator("#notice", { hasText: "incomplete" }).waitFor();
@@ -190,6 +197,11 @@ test("a doubtful name offers its readings", async (t) => {
   await page.locator(".field:has(#objective) mark", { hasText: "xy" }).waitFor();
   await page.getByRole("button", { name: "x·y, a product" }).click();
   await answers(page, "Maximum: 1");
+  // A name in quotes stays one name in the picture, which is drawn from what was read.
+  await page.fill("#formula", "x + `ab` = 4");
+  await page.fill("#objective", "x*`ab`");
+  await page.locator("#plot text", { hasText: /^max.* = 4$/ }).waitFor();
+  assert.deepEqual(await page.$eval("#plot", (plot) => plot.region.axes), ["ab", "x"]);
 });
 
 test("mathematics can be typed, on a phone with its own keyboard", async (t) => {

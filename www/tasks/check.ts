@@ -15,7 +15,7 @@ function finding(id: string, title: string, values: Assignment | null, remark: s
 }
 
 export const check: Task = {
-  purpose: "Type a problem and your answer to it. Any way of writing the same set passes.",
+  purpose: "Type a problem, and your answer in any form, such as “x > 2” or “x in (2, oo)”.",
   fields: {
     formula: { label: "Problem", placeholder: "x^2 > 4" },
     answer: { label: "Your answer", placeholder: "x < -2 or x > 2" },

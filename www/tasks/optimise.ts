@@ -6,6 +6,7 @@ import {
   type Answer,
   after,
   approximation,
+  asRead,
   plain,
   point,
   quoted,
@@ -39,15 +40,15 @@ export const optimise: Task = {
     const { state, read } = question;
     const [varying, objective] = [unknownsOf(optimise, question), read.objective?.text];
     const constraints = read.formula?.text ?? "true";
-    if (varying.length === 2) {
-      return { attributes: { formula: constraints, [state.goal]: objective, axes: varying.map(quoted).join(" ") } };
-    }
+    const drawn = (formula: string, term: string | undefined, axes: string[]) => ({
+      attributes: { ...asRead(state), formula, [state.goal]: term, axes: axes.map(quoted).join(" ") },
+    });
+    if (varying.length === 2) return drawn(constraints, objective, varying);
     if (varying.length !== 1) return undefined;
     // With one variable the picture is the graph, and the optimum its highest or lowest point.
     const taken = variablesOf(read);
     const height = ["y", "z"].find((name) => !taken.includes(name)) ?? `${taken.join("")}'`;
-    const [graph, axes] = [`${quoted(height)} = ${objective} and (${constraints})`, [...varying, height]];
-    return { attributes: { formula: graph, [state.goal]: quoted(height), axes: axes.map(quoted).join(" ") } };
+    return drawn(`${quoted(height)} = ${objective} and (${constraints})`, quoted(height), [...varying, height]);
   },
 
   async answer(question) {

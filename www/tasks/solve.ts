@@ -78,8 +78,9 @@ async function polynomialForm({ state, solver, options }: Question): Promise<Ans
 function solvedForm(solution: Solution): Answer {
   const { set, points = [], chart, notes, steps } = solution;
   const details: Node[] = [];
+  // With such terms the set would only be a second long line.
   if (/\broot\(/.test(solution.text)) details.push(sentence(ROOTS));
-  if (set && solution.cases.length > 0) details.push(sentence("As a set: ", math(set)));
+  else if (set && solution.cases.length > 0) details.push(sentence("As a set: ", math(set)));
   const isIrrational = points.some((values) => Object.values(values).some(({ polynomial }) => polynomial.length > 2));
   if (isIrrational && points.length <= MOST_POINTS) details.push(...points.map(inDecimals));
   if (chart && chart.rows.length > 0) details.push(...signChart(chart));

@@ -20,7 +20,7 @@ export interface Question {
 
 export interface Picture {
   /** Those of `<qe-plot>`, beyond the state's own. */
-  attributes: Partial<Record<"formula" | "axes" | "maximize" | "minimize", string>>;
+  attributes: Partial<Record<"formula" | "axes" | "names" | "maximize" | "minimize", string>>;
   layers?: { formula: string; label: string }[];
   caption?: string;
 }
@@ -70,6 +70,9 @@ export const after = (words: string, { text, latex }: Written): Written => ({
 });
 
 export const plain = (words: string): Written => after(words, { text: "", latex: "" });
+
+/** For a picture of what was read, not of what was typed. In that text, letters side by side are always one name. */
+export const asRead = ({ names }: State): Picture["attributes"] => ({ names: names && "words" });
 
 /** For the attribute `axes`. */
 export const quoted = (name: string): string => `\`${name.replaceAll("`", "``")}\``;

@@ -68,8 +68,8 @@ export function legendHeight(layers: Layer[], width: number): number {
   return last ? last.at[1] + ROW_HEIGHT / 2 + PADDING / 2 : 0;
 }
 
-/** The legend under a picture of this size. */
-export function legendShapes(layers: Layer[], { width, height }: Size): Shape[] {
+/** The legend under a picture of this size, which may be of number lines. */
+export function legendShapes(layers: Layer[], { width, height }: Size, ofLines = false): Shape[] {
   return entriesOf(layers, width).flatMap(({ runs, subject, at: [left, down] }): Shape[] => {
     const [right, y] = [left + SWATCH_WIDTH, height + down];
     const text = plainText(runs);
@@ -78,6 +78,7 @@ export function legendShapes(layers: Layer[], { width, height }: Size): Shape[] 
     if (subject === "level") return [{ kind: "path", role: subject, lines: [stroke] }, name];
     if (subject === "optimum") return [{ kind: "dot", role: subject, at: [right - 6, y] }, name];
     const { color, region } = subject;
+    if (ofLines) return [{ kind: "path", role: "interval", color, lines: [stroke] }, name];
     const role = region.curves.length > 0 && region.curves.every(({ included }) => !included) ? "excluded" : "included";
     if (region.fill.coordinates.length === 0) return [{ kind: "path", role, color, lines: [stroke] }, name];
     const swatch = rectangle(left, y - 6, right, y + 7);

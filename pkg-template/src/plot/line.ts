@@ -106,5 +106,5 @@ export function stackedLines(layers: Layer[], window: Window, size: Size): Scene
   const labelled = (words: string, label: string | undefined) => (label ? `${label}: ${words}` : words);
   const description = scenes.map(({ description }, index) => labelled(description, layers[index]?.label)).join(" ");
   const drawn = shapes.filter(({ role }) => role !== "background");
-  return { ...whole, description, shapes: [backgroundOf(whole), ...drawn, ...legendShapes(layers, lines)] };
+  return { ...whole, description, shapes: [backgroundOf(whole), ...drawn, ...legendShapes(layers, lines, true)] };
 }
