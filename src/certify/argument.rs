@@ -138,7 +138,7 @@ impl<'a> Argument<'a> {
             }
             rest = rest.times(&Product::from(factor).pow(2 - exponent.rem_euclid(2)));
         }
-        if self.facts.of_product(&value.over(&rest)).is_subset(Signs::LE) && !value.is_zero() {
+        if !self.facts.of_product(&value.over(&rest)).is_subset(Signs::GE) {
             rest = rest.negated();
         }
         let goal = Goal { claim, beside: value.over(&rest), poly: rest.fraction(self.budget())?[0].clone() };

@@ -22,6 +22,7 @@ const TIGHT = [
   "max(x, y, 0) >= (x + y)/3",
   "a > 0 and b > 0 -> 2/(1/a + 1/b) <= sqrt(a*b) <= (a + b)/2",
   "x^2 + y^2 = 1 -> 3*x + 4*y <= 5",
+  "x + y = 2 -> 3*x + 3*y >= 6",
   "abs(x + y) <= abs(x) + abs(y)",
   "0 <= x <= 1 -> sqrt(x) + sqrt(1 - x) <= sqrt(2)",
   "a >= 0 and b >= 0 and c >= 0 and a*b*c = 1 -> a^2 + b^2 + c^2 >= a + b + c",
