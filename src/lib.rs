@@ -23,6 +23,7 @@ pub mod cad;
 pub mod certify;
 pub mod cover;
 pub mod guess;
+pub mod linear;
 pub mod prove;
 pub mod qe;
 pub mod query;

@@ -7,7 +7,7 @@ use super::separate::{separator, thresholds};
 use super::tree::{Oracle, Space, Tree, Verdict, Walk};
 use crate::algebraic::Point;
 use crate::budget::{Result, Stop};
-use crate::cover::{Expression, smallest_formula};
+use crate::cover::smallest_formula;
 use crate::formula::Formula;
 use crate::number::Sign;
 use crate::poly::{Algebra, Poly};
@@ -123,15 +123,8 @@ impl<'a> Learner<'a> {
         };
         let cost = |poly: &Poly| poly.len() as u32 * (2 + poly.total_degree() + (poly.height() / 4) as u32);
         let costs: Vec<u32> = self.columns.iter().map(cost).collect();
-        Ok(self.formula_of(&smallest_formula(&rows(true), &rows(false), &costs, &self.algebra.budget)?))
-    }
-
-    fn formula_of(&self, expression: &Expression) -> Formula {
-        match expression {
-            Expression::Literal(column, signs) => Formula::atom(self.columns[*column].clone(), *signs),
-            Expression::And(parts) => Formula::and(parts.iter().map(|part| self.formula_of(part))),
-            Expression::Or(parts) => Formula::or(parts.iter().map(|part| self.formula_of(part))),
-        }
+        let expression = smallest_formula(&rows(true), &rows(false), &costs, &self.algebra.budget)?;
+        Ok(expression.formula(&|column, signs| Formula::atom(self.columns[column].clone(), signs)))
     }
 
     /// Whether `guess` agrees with the oracle everywhere. The walk ends early after `patience` errors.

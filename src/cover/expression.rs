@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Row;
+use crate::formula::Formula;
 use crate::number::{Sign, Signs};
 
 /// `And` of nothing is true, and `Or` of nothing is false.
@@ -51,6 +52,15 @@ impl Expression {
             Literal(column, signs) => signs.contains(row[*column]),
             And(parts) => parts.iter().all(|part| part.holds(row)),
             Or(parts) => parts.iter().any(|part| part.holds(row)),
+        }
+    }
+
+    pub fn formula(&self, literal: &dyn Fn(usize, Signs) -> Formula) -> Formula {
+        match self {
+            Literal(column, signs) => literal(*column, *signs),
+            And(parts) | Or(parts) => {
+                Formula::join(matches!(self, And(_)), parts.iter().map(|part| part.formula(literal)))
+            }
         }
     }
 

@@ -50,6 +50,10 @@ impl Formula {
         !matches!(self, Formula::Quantified(..)) && self.children().iter().all(Formula::is_quantifier_free)
     }
 
+    pub fn is_linear(&self) -> bool {
+        self.atoms().all(|atom| atom.poly.total_degree() == 1)
+    }
+
     /// Whether `var` occurs free.
     pub fn mentions(&self, var: Var) -> bool {
         match self {

@@ -2,7 +2,7 @@
 
 use crate::budget::Result;
 use crate::formula::{Atom, Formula, Quantifier};
-use crate::poly::Var;
+use crate::poly::{Power, Var, total_degree};
 use alloc::vec::Vec;
 
 /// [`Block::gather`] is the only constructor, and ensures that no variable is bound twice, or both bound and free,
@@ -69,6 +69,13 @@ impl Block {
 
     pub fn equations(&self) -> impl Iterator<Item = &Atom> {
         self.atoms().filter(|atom| atom.is_equation())
+    }
+
+    /// Whether the body has no quantifier, and each bound variable occurs only as a term by itself.
+    pub fn is_linear_in_bound_vars(&self) -> bool {
+        let is_plain =
+            |monomial: &[Power]| total_degree(monomial) == 1 || !monomial.iter().any(|power| self.binds(power.var()));
+        self.body.is_quantifier_free() && self.body.atoms().all(|atom| atom.poly.terms().all(|term| is_plain(term.0)))
     }
 
     /// The conjunction of the conjuncts that mention `var`, and that of the others.

@@ -9,6 +9,7 @@ mod block;
 mod rule;
 
 // Mathematics that several rules share.
+mod inertia;
 mod symmetry;
 mod virtual_roots;
 

@@ -1,7 +1,7 @@
 //! The table of rules. A block goes to the first row that its plan uses and that fits it.
 
 use super::options::{Feature, Method};
-use super::rule::{Context, Plan, Rule};
+use super::rule::{Block, Context, Plan, Rule};
 use super::rules::*;
 use Plan::{Decompose, Groebner, Guess, Linear, Quadratic, Reduce};
 
@@ -29,14 +29,17 @@ pub struct Row {
     plans: &'static [Plan],
     /// The one value of the option `method` that uses it, if not all do.
     only_for: Option<Method>,
+    /// The blocks on which it pays, if not all. The methods that are asked for by name do without such a row.
+    pays_on: Option<fn(&Block) -> bool>,
     /// A block that it fits. The property test varies it.
     #[cfg_attr(not(test), expect(dead_code))]
     pub example: &'static str,
 }
 
 impl Row {
-    pub fn is_used_in(&self, context: &Context) -> bool {
+    pub fn is_used_on(&self, block: &Block, context: &Context) -> bool {
         self.plans.contains(&context.plan())
+            && self.pays_on.is_none_or(|pays_on| pays_on(block))
             && self.switch.is_none_or(|feature| context.uses(feature))
             && self.only_for.is_none_or(|method| method == context.call.options.method)
     }
@@ -45,13 +48,26 @@ impl Row {
         Row { switch: Some(feature), ..self }
     }
 
+    const fn when(self, pays_on: fn(&Block) -> bool) -> Row {
+        Row { pays_on: Some(pays_on), ..self.only_for(Method::Auto) }
+    }
+
     const fn only_for(self, method: Method) -> Row {
         Row { only_for: Some(method), ..self }
     }
 }
 
 const fn row(name: &'static str, rule: Rule, plans: &'static [Plan], example: &'static str) -> Row {
-    Row { name, rule, switch: None, plans, only_for: None, example }
+    Row { name, rule, switch: None, plans, only_for: None, pays_on: None, example }
+}
+
+/// At least so many bound and free ones. With fewer, substitution is as quick and shows more, or cells give shorter answers.
+fn has_vars<const BOUND: usize, const FREE: usize>(block: &Block) -> bool {
+    block.vars.len() >= BOUND && block.free_vars().len() >= FREE
+}
+
+fn is_sentence<const LEAST_VARS: usize>(block: &Block) -> bool {
+    block.vars.len() >= LEAST_VARS && block.free_vars().is_empty()
 }
 
 const ALL: &[Plan] = &[Reduce, Decompose, Linear, Quadratic, Groebner];
@@ -68,21 +84,38 @@ const POWER: &str = "substitution for a common power";
 const SHIFT: &str = "translation invariance";
 const ROTATION: &str = "rotation invariance";
 const SCALING: &str = "scaling invariance";
+const LEARNING: &str = "clause learning";
+const COUNTING: &str = "real root counting";
+const PROJECTION: &str = "Fourier-Motzkin elimination";
 const ROOTS: &str = "virtual substitution of an equation's roots";
 const TEST_POINTS: &str = "virtual substitution";
 
-/// Rules that remove a variable or lower a degree without making the block larger, and ask for no subproblem.
-/// Symmetries come before the equations whose solution would hide them.
+/// Rules that remove a variable or lower a degree without making the block larger, or that settle it where
+/// no plan would do better. They ask for no subproblem. Symmetries come before the equations whose solution would
+/// hide them.
 #[rustfmt::skip]
 pub const REDUCTIONS: &[Row] = &[
     row("moving a quantifier inward", independent_parts::apply, &[Reduce, Decompose, Linear, Quadratic, Groebner, Guess],
         "exists x, y: x^2 < a and y^3 > b*y and a > b"),
+    row(LEARNING, clause_learning::as_opening, &[Reduce],
+        "exists x, y: x*y = 2 and (x > y or y < -1) and x > 0")
+        .without(Feature::Reductions).when(is_sentence::<40>),
+    // Solving the equations one by one is slower, except in long chains.
+    row(PROJECTION, polyhedron::apply, ALL,
+        "exists x, y: x + y = a and x - y > b and 2*x + 3*y >= 1")
+        .without(Feature::Reductions).when(|block| has_vars::<8, 2>(block) && block.vars.len() <= 64),
     row(LINEAR_EQUATION, linear_equation::by_a_number, ALL,
         "exists x, y: 2*x = y^2 + a and x*y > b").without(Feature::Reductions),
     row(TEST_POINTS, loose_variable::apply, ALL,
         "exists x, y, z: a*x^2 + x > b and y^3 < a*y and (b*z > 1 or a > 0)").without(Feature::Reductions),
     row("simplex method", simplex::apply, ALL,
         "exists x, y, z: x + y <= a and y - z > 1 and x + z >= 0").without(Feature::Reductions).only_for(Method::Auto),
+    row(PROJECTION, polyhedron::apply, ALL,
+        "exists x, y: x + y <= a and x - y > b and 2*x + 3*y >= a*b and y - 3*x < 1")
+        .without(Feature::Reductions).when(has_vars::<1, 2>),
+    row("Routh-Hurwitz criterion", stability::apply, ALL,
+        "exists x, y: x^3 - 3*x*y^2 + a*x = b and 3*x^2*y - y^3 + a*y = 0 and x >= 1")
+        .without(Feature::Reductions).when(has_vars::<2, 1>),
     row(SHIFT, shift::of_bound_vars, ALL,
         "exists x, y: (x - 2*y)^2 < a and x - 2*y > b").without(Feature::Shift),
     row(ROTATION, rotation::of_bound_vars, ALL,
@@ -120,6 +153,18 @@ pub const MOVES: &[Row] = &[
         "exists x, y: x^2 + y^2 <= 2 and x >= 0 and x^2*y + x*y + y + 2 < 0"),
     row(CASES, hand_over::at_last, &[Guess],
         "exists x: x^2 < a and x > b"),
+    row(LEARNING, clause_learning::for_a_while, &[Groebner],
+        "exists x, y: x*y*y = 2 and (x > y or x + y < -1) and x != 1").when(is_sentence::<8>),
+    row(LEARNING, clause_learning::for_a_while, &[Quadratic],
+        "exists x, y: (x = 0 or x = 1) and x*y > 1 and y <= 1").when(is_sentence::<40>),
+    row(LEARNING, clause_learning::of_linear, &[Linear, Groebner],
+        "exists x, y: (x > y + a or y > x + 1) and (y >= 2 or x = b) and x + y < 1").when(has_vars::<3, 0>),
+    row("maximum of a convex function", convex_maximum::apply, &[Linear],
+        "exists x, y: x^2 + a*x <= y and x^2 > x + a and y < b and y > a - 1 and a < 2").when(has_vars::<2, 3>),
+    row("parametrising a conic", conic::apply, &[Linear],
+        "exists x, y: x^2 + x*y + y^2 = 3*a^2 and x > b").when(has_vars::<2, 3>),
+    row(COUNTING, root_counting::apply, INSIDE_OUT,
+        "exists x: x^3 + a*x < b and x >= a").when(has_vars::<1, 4>),
     row("naming the coefficients", coefficients::apply, SOLVING,
         "exists x: x^2 + (a^2 + a*b)*x = 1 and x > a^2 + a*b").without(Feature::Coefficients),
     row(POWER, power::of_a_free_var::<false>, SOLVING,
@@ -144,6 +189,8 @@ pub const MOVES: &[Row] = &[
         "exists x: a*x^2 + b*x = a - b and x^3 > a"),
     row(TEST_POINTS, test_points::up_to_degree::<2>, WITH_SQUARE_ROOTS,
         "exists x: a*x^2 + x > b and x^2 <= a"),
+    row(COUNTING, root_counting::apply, &[Groebner],
+        "exists x: a*x^4 + x <= b and (a*x > 1 or x < b)").when(has_vars::<1, 2>),
     row(POWER, power::of_a_bound_var::<true>, SOLVING,
         "exists x: x^4 + a*x^2 = b and a*x > b").without(Feature::Even),
     row(POWER, power::of_a_free_var::<true>, SOLVING,

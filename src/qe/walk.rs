@@ -131,7 +131,7 @@ fn solve_block(task: &Task) -> Result<Formula> {
 }
 
 fn first_move(rows: &[Row], task: &Task) -> Result<Option<Move>> {
-    for row in rows.iter().filter(|row| row.is_used_in(task.context())) {
+    for row in rows.iter().filter(|row| row.is_used_on(task.block(), task.context())) {
         if let Some(found) = task.apply(row.rule)? {
             return Ok(Some(Move { method: found.method.or(Some(row.name)), ..found }));
         }

@@ -5,6 +5,7 @@ use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::cad::{self, Order};
 use crate::formula::Formula;
+use crate::linear::{convex_atoms, facets, shorten};
 use crate::poly::Algebra;
 use alloc::vec::Vec;
 
@@ -17,7 +18,14 @@ pub fn minimise(
     algebra: &Algebra,
 ) -> Result<Formula> {
     algebra.budget.enter("minimising");
-    Minimiser { rules, algebra }.minimise(formula, assumption, work)
+    let (minimiser, budget) = (Minimiser { rules, algebra }, &algebra.budget);
+    let is_long = formula.atom_count() > MOST_ATOMS_LEFT_TO_CELLS && convex_atoms(formula).is_none();
+    if !is_long || !rules.linear_programs || !formula.is_quantifier_free() || !assumption.is_quantifier_free() {
+        return minimiser.minimise(formula, assumption, work);
+    }
+    let start = budget.done();
+    let shorter = shorten(formula, assumption, if formula.is_linear() { work } else { work / 4 }, budget)?;
+    minimiser.minimise(&shorter, assumption, work.saturating_sub(budget.done() - start))
 }
 
 struct Minimiser<'a> {
@@ -25,6 +33,8 @@ struct Minimiser<'a> {
     algebra: &'a Algebra,
 }
 
+/// A longer formula is first shortened by linear reasoning.
+const MOST_ATOMS_LEFT_TO_CELLS: usize = 12;
 /// Below this, a decomposition has hardly begun.
 const LEAST_WORK: u64 = 30_000;
 /// Beyond three variables, listing all cells seldom ends while checking a guess often does.
@@ -52,6 +62,11 @@ impl Minimiser<'_> {
             let parts =
                 groups.into_iter().map(|group| self.minimise(&Formula::join(conjunction, group), assumption, share));
             return Ok(Formula::join(conjunction, parts.collect::<Result<Vec<Formula>>>()?));
+        }
+        if let Some(shortest) =
+            self.algebra.budget.within(work, || facets(formula, assumption, &self.algebra.budget))?.flatten()
+        {
+            return Ok(shortest);
         }
         if let Some(formula) = self.as_a_whole(formula, assumption, work / 2)? {
             return Ok(formula);

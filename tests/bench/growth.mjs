@@ -1,4 +1,5 @@
 // How the cost grows with degree and with the number of variables, on families of problems.
+import { Random } from "../support/random.mjs";
 import { startQepcad } from "./qepcad.mjs";
 import { measure } from "./realqe.mjs";
 
@@ -30,6 +31,15 @@ const FAMILIES = [
     sizes: [2, 3, 4, 5, 6, 7],
     input: (n) =>
       `exists ${names(n)}: ${names(n).join(" > 0 and ")} > 0 and ${names(n).join("*")} = 1 and ${names(n).join(" + ")} = k`,
+  },
+  {
+    title: "n planes, from five dimensions to two",
+    sizes: [10, 20, 50, 100, 200],
+    input: (n) => {
+      const random = new Random(1);
+      const side = () => [...names(3), "a", "b"].map((name) => `(${random.below(19) - 9})*${name}`).join(" + ");
+      return `exists ${names(3)}: ${series(n, () => `${side()} <= ${10 + random.below(21)}`).join(" and ")}`;
+    },
   },
 ];
 

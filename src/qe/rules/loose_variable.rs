@@ -47,6 +47,11 @@ fn if_no_larger(formula: &Formula, var: Var, context: &Context) -> Result<Option
     if !formula.is_quantifier_free() || formula.atoms().any(|atom| atom.poly.degree(var) > degree) {
         return Ok(None);
     }
+    // Two atoms that each bound it on both sides give two test points, which is known without the costly simplifier.
+    let mut two_sided = formula.atoms().filter(|atom| atom.signs == -atom.signs && atom.poly.contains(var));
+    if two_sided.next().is_some_and(|first| two_sided.any(|other| other.poly != first.poly)) {
+        return Ok(None);
+    }
     let mut known = context.about(&formula.free_vars()).simplifier()?;
     let candidates = Candidates::fewest(formula, var, degree, &known, context.algebra)?;
     let Some(candidates) = candidates.filter(|candidates| degree == 2 || candidates.len() <= 1) else {

@@ -1,4 +1,5 @@
 mod homogeneous;
+mod parameters;
 mod rules;
 
 use super::*;

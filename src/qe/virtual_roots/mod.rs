@@ -20,6 +20,11 @@ pub fn at_roots(formula: &Formula, roots: &[Root], budget: &Budget) -> Result<Fo
     Ok(Formula::or(roots.iter().map(case).collect::<Result<Vec<_>>>()?))
 }
 
+/// That `formula` holds for all small enough positive values of `var`.
+pub fn just_above_zero(formula: &Formula, var: Var, budget: &Budget) -> Result<Formula> {
+    Root::of_rising(&Poly::var(var), var).substitute(formula, Sign::Positive, budget)
+}
+
 /// An estimate of how much `formula` grows when `var` is replaced by a root of `poly`.
 pub fn growth(formula: &Formula, var: Var, poly: &Poly) -> u64 {
     let (terms, degree) = (poly.len() as u64 - 1, u64::from(poly.total_degree()));

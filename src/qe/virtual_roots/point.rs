@@ -41,6 +41,11 @@ impl Root {
         Ok(roots)
     }
 
+    /// The root of a linear polynomial, wherever its slope is positive.
+    pub fn of_rising(poly: &Poly, var: Var) -> Root {
+        Root { var, poly: poly.clone(), lead_signs: Signs::GT, branch: Sign::Zero, condition: Formula::TRUE }
+    }
+
     /// The square root of the variable `square`, with the given sign.
     pub fn square_root(var: Var, square: Var, branch: Sign) -> Root {
         Root {

@@ -8,15 +8,16 @@ use alloc::vec::Vec;
 use super::counting;
 use super::effort::{RACE_START, SMALL_WORK, race};
 use super::memory::{self, Question};
-use super::table::{Inertia, stored, verdict};
+use super::table::stored;
 use crate::arrange::Arrange;
 use crate::budget::{Budget, Result};
 use crate::cad::formula_of_signs;
-use crate::cover::{Expression, smallest_formula};
+use crate::cover::smallest_formula;
 use crate::formula::Formula;
 use crate::groebner::Spectrum;
 use crate::number::{Sign, Signs};
 use crate::poly::{Factors, Poly};
+use crate::qe::inertia::{Inertia, verdict};
 use crate::qe::rule::Context;
 
 const BY_TABLE: &str = "signature formula by a sign table";
@@ -165,18 +166,10 @@ fn own_table(matrices: &Matrices, columns: &[Poly], within: &Formula, context: &
         if budget.within(SMALL_WORK, || rows.extend(&mut vec![], &mut vec![]))? == Some(true) {
             let costs: Vec<u32> = rows.polys.iter().map(|poly| poly.len() as u32 + poly.total_degree()).collect();
             let expression = smallest_formula(&rows.found[1], &rows.found[0], &costs, budget)?;
-            return Ok(Some(to_formula(&expression, &rows.polys)));
+            return Ok(Some(expression.formula(&|column, signs| Formula::atom(rows.polys[column].clone(), signs))));
         }
     }
     Ok(None)
-}
-
-fn to_formula(expression: &Expression, polys: &[Poly]) -> Formula {
-    match expression {
-        Expression::Literal(column, signs) => Formula::atom(polys[*column].clone(), *signs),
-        Expression::And(parts) => Formula::and(parts.iter().map(|part| to_formula(part, polys))),
-        Expression::Or(parts) => Formula::or(parts.iter().map(|part| to_formula(part, polys))),
-    }
 }
 
 /// Lists the signs of `polys` that the matrices allow, one matrix at a time.

@@ -4,9 +4,9 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
-use super::inertia::{Inertia, transformed};
 use crate::cover::Cube;
 use crate::number::{Sign, Signs};
+use crate::qe::inertia::{Inertia, transformed};
 
 /// For each matrix, an index into `Table::patterns`.
 pub(super) type Class = Vec<usize>;

@@ -6,11 +6,9 @@
 
 mod classes;
 mod generate;
-mod inertia;
 mod stored;
 #[cfg(test)]
 mod tests;
 
 pub use classes::Table;
-pub use inertia::{Inertia, verdict};
 pub use stored::{SHAPES, stored, write};

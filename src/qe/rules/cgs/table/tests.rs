@@ -1,3 +1,4 @@
+use crate::qe::inertia::{Inertia, verdict};
 use alloc::vec::Vec;
 
 use super::*;

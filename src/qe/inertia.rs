@@ -56,7 +56,7 @@ fn steps(signs: &[Sign]) -> impl Iterator<Item = (usize, i32)> {
 
 /// The Walsh-Hadamard transform. It takes the numbers of real points with each sign vector to the signatures, and
 /// back again up to the factor `2^l`.
-pub(super) fn transformed(mut values: Vec<i32>) -> Vec<i32> {
+pub fn transformed(mut values: Vec<i32>) -> Vec<i32> {
     for bit in (0..values.len().ilog2()).map(|shift| 1 << shift) {
         for low in (0..values.len()).filter(|index| index & bit == 0) {
             (values[low], values[low | bit]) = (values[low] + values[low | bit], values[low] - values[low | bit]);
