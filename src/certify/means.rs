@@ -95,7 +95,8 @@ pub fn certify(task: &Task) -> Result<Option<Certificate>> {
     Ok(Some(Certificate { length: LENGTH_OF_APPEAL + 2 * equals.length(), steps, ..equals.into() }))
 }
 
-/// Whether the equation says that two monomials with no variable in common are equal, as `a*b*c = 1` does.
+/// Whether the equation says that two monomials with no variable in common are equal, as `a*b*c = 1` does. Where one
+/// of `a*b = c*d` is zero, a weak inequality follows by continuity from the positive solutions nearby.
 fn is_unit(poly: &Poly) -> bool {
     poly.len() == 2 && (&poly.numbers()[0] + &poly.numbers()[1]).is_zero() && poly.monomial_content().is_empty()
 }

@@ -2,11 +2,13 @@
 
 mod least_squares;
 mod matrix;
+mod penalty;
 mod semidefinite;
 mod space;
 
 pub use least_squares::{Column, non_negative_fit};
 pub use matrix::Matrix;
+pub use penalty::{MARGIN, MET, Penalty, add_gradient};
 pub use semidefinite::{Gram, Program};
 pub use space::{Root, Space};
 
@@ -57,8 +59,9 @@ pub fn relative_value(poly: &Poly, point: &[f64]) -> f64 {
     if magnitude == 0.0 { 0.0 } else { value / magnitude }
 }
 
-/// The simplest fraction within a positive `tolerance`. `None` unless the floats are finite.
+/// The simplest fraction within `tolerance` on either side. `None` unless the floats are finite.
 pub fn fraction_near(value: f64, tolerance: f64) -> Option<Rational> {
+    let tolerance = tolerance.abs();
     let (low, high) = (Rational::from_f64((value - tolerance).next_down())?, Rational::from_f64(value + tolerance)?);
     Some(Rational::simplest_between(Some(&low), Some(&high)))
 }

@@ -135,7 +135,7 @@ impl Algebra {
         self.remembered((a.min(b).clone(), a.max(b).clone(), var), 0, &|| resultant(a, b, var, &self.budget))
     }
 
-    /// The discriminant in `var`, in which the degree must be positive.
+    /// The discriminant in `var`, in which the degree must be positive, with its sign and content: `b^2 - 4ac` exactly.
     pub fn discriminant(&self, poly: &Poly, var: Var) -> Result<Poly> {
         self.remembered((poly.clone(), poly.clone(), var), 0, &|| discriminant(poly, var, &self.budget))
     }

@@ -24,11 +24,27 @@ impl Poly {
             return Err(Stop::Limit("a polynomial's degree exceeds 16,777,216"));
         }
         let products = self.len() as u64 * other.len() as u64;
-        let each = product_cost(self.height(), other.height());
+        let each = product_cost(self.height(), other.height()) + self.merging_cost(other);
         budget.spend(products.saturating_mul(each).saturating_add(2 * (self.weight() + other.weight())))?;
         let product = self * other;
         budget.spend(product.weight())?;
         Ok(product)
+    }
+
+    /// What it takes to put each product of two terms in its place, where that is not an array's slot.
+    fn merging_cost(&self, other: &Poly) -> u64 {
+        let rows = self.len().min(other.len()) as u64;
+        if rows < 8 {
+            return 0;
+        }
+        let degrees = product_degrees(self, other);
+        let slots = degrees.iter().fold(1u64, |slots, power| slots.saturating_mul(u64::from(power.exponent()) + 1));
+        let levels = u64::from(rows.ilog2());
+        match Packing::new(&degrees) {
+            None => levels * self.term_at(0).0.len().max(8) as u64 * 2,
+            Some(_) if slots <= MAX_SLOTS.min(SLOTS_PER_PRODUCT * rows * self.len().max(other.len()) as u64) => 0,
+            Some(_) => levels,
+        }
     }
 
     pub fn pow(&self, exponent: u32, budget: &Budget) -> Result<Poly> {
@@ -61,9 +77,9 @@ impl Mul for &Poly {
         if short.len() == 1 {
             return long.times_term(short.term_at(0).0, short.leading_number());
         }
-        let mut degrees: Vec<Power> = Vec::new();
-        push_product(&mut degrees, short.degrees(), long.degrees());
-        let Some(packing) = Packing::new(&degrees) else { return by_halves(short, 0..short.len(), long) };
+        let Some(packing) = Packing::new(&product_degrees(short, long)) else {
+            return by_halves(short, 0..short.len(), long);
+        };
         let keys = |poly: &Poly| poly.terms().map(|term| packing.pack(term.0)).collect::<Vec<u64>>();
         let (rows, columns) = ((&keys(short)[..], short.numbers()), (&keys(long)[..], long.numbers()));
         let mut terms = Terms::with_capacity(2 * long.len());
@@ -77,6 +93,12 @@ impl Mul for &Poly {
         }
         terms.finish()
     }
+}
+
+fn product_degrees(a: &Poly, b: &Poly) -> Vec<Power> {
+    let mut degrees = Vec::new();
+    push_product(&mut degrees, a.degrees(), b.degrees());
+    degrees
 }
 
 type Packed<'a> = (&'a [u64], &'a [Int]);

@@ -9,12 +9,15 @@ use super::step::Step;
 use super::strategy::plans;
 use super::walk::{forget_answers, walk};
 use crate::budget::{Result, Stop};
-use crate::formula::Formula;
+use crate::formula::{Atom, Formula};
 use crate::poly::Algebra;
 use alloc::vec::Vec;
 
 /// Guessing gives up early where it does not fit, so it can have more than the other plans.
 const SHARE_OF_GUESSING: u64 = 4;
+/// A system of equations that outlasts this slice has left the other plans with a decomposition that seldom ends.
+const MAX_SLICE_SHARED_EVENLY: u64 = 30_000_000;
+const SHARE_OF_FAVOURITE: u64 = 9;
 const MAX_ATOMS_GUESSED: usize = 60;
 /// What simplifying and reducing may take before guessing has its first turn.
 const REDUCING_SLICE: u64 = 8_000_000;
@@ -119,9 +122,12 @@ fn take_turns(formula: &Formula, guessing: &mut Guessing, context: &Context) -> 
         let answer = walk(formula, &context.following(only))?;
         return Ok((answer, context.budget().done() - start));
     }
+    let is_system = formula.atoms().all(Atom::is_equation);
     loop {
         for plan in plans.clone() {
-            match context.attempt(slice, || walk(formula, &context.following(plan))) {
+            let is_favourite = plan == Plan::Groebner && is_system && slice > MAX_SLICE_SHARED_EVENLY;
+            let work = if is_favourite { slice.saturating_mul(SHARE_OF_FAVOURITE) } else { slice };
+            match context.attempt(work, || walk(formula, &context.following(plan))) {
                 Ok(Some(answer)) => return Ok((answer, slice)),
                 Ok(None) => {}
                 // One plan's degrees may explode where another's do not.
@@ -137,7 +143,8 @@ fn take_turns(formula: &Formula, guessing: &mut Guessing, context: &Context) -> 
 }
 
 /// The quickest way need not give the shortest answer, least of all where a symmetry split the free variables' space
-/// into cases. So a long answer earns each plan a last turn without such symmetries.
+/// into cases. So a long answer earns each plan a last turn without such symmetries. Conditions that stood outside the
+/// quantifiers do not count.
 fn retry(
     formula: &Formula,
     mut best: Formula,
@@ -147,7 +154,8 @@ fn retry(
 ) -> Result<Formula> {
     let (budget, steps) = (context.budget(), &context.call.steps);
     for &plan in plans(context.call.options.method).iter().rev() {
-        if best.atom_count() <= MAX_READABLE_ATOMS || budget.was_cut_short() {
+        let found_atoms = best.conjuncts().iter().filter(|part| !formula.conjuncts().contains(part));
+        if found_atoms.map(Formula::atom_count).sum::<usize>() <= MAX_READABLE_ATOMS || budget.was_cut_short() {
             break;
         }
         forget_answers(context);

@@ -84,6 +84,7 @@ const POWER: &str = "substitution for a common power";
 const SHIFT: &str = "translation invariance";
 const ROTATION: &str = "rotation invariance";
 const SCALING: &str = "scaling invariance";
+const SEARCH: &str = "numerical search";
 const LEARNING: &str = "clause learning";
 const COUNTING: &str = "real root counting";
 const PROJECTION: &str = "Fourier-Motzkin elimination";
@@ -141,7 +142,7 @@ pub const MOVES: &[Row] = &[
         "exists x: x^2 < a and x > b"),
     row("separating a sum", separable::apply, &[Guess],
         "exists x, y: x^2 - x + y^3 < a and y > 1"),
-    row("numerical search", example::apply, &[Guess],
+    row(SEARCH, example::apply, &[Guess],
         "exists x, y: x^2 + y^2 = 2 and x > 0 and x^3*y > 1"),
     row(CRITICAL_POINTS, critical_points::with_free_vars::<1>, &[Guess],
         "exists x, y: x^2 + y^2 + x*y - x < a and x <= 2 and y >= -1 and x + y <= 5 and y <= 3"),
@@ -153,6 +154,8 @@ pub const MOVES: &[Row] = &[
         "exists x, y: x^2 + y^2 <= 2 and x >= 0 and x^2*y + x*y + y + 2 < 0"),
     row(CASES, hand_over::at_last, &[Guess],
         "exists x: x^2 < a and x > b"),
+    row(SEARCH, local_search::apply, &[Decompose],
+        "exists x, y: x^2 + y^2 = 2 and (x*y > 0 or x < -1) and x^3 != y").without(Feature::Guesses).when(is_sentence::<8>),
     row(LEARNING, clause_learning::for_a_while, &[Groebner],
         "exists x, y: x*y*y = 2 and (x > y or x + y < -1) and x != 1").when(is_sentence::<8>),
     row(LEARNING, clause_learning::for_a_while, &[Quadratic],

@@ -120,14 +120,19 @@ impl Argument<'_> {
         groups.into_iter().map(summand).collect()
     }
 
-    /// The least power of a product of radicals that leaves only what is inside them.
+    /// The least power of a product of radicals that leaves only what is inside them. See [`common_power`].
     fn clearing_exponent(&self, radicals: &Product) -> u32 {
         let own = |radical: &Radical| {
             let exponent = radicals.exponent(&Poly::var(radical.var)).unsigned_abs();
             radical.index / num_integer::gcd(radical.index, exponent)
         };
-        self.radicals.iter().map(own).fold(1, num_integer::lcm)
+        common_power(self.radicals.iter().map(own))
     }
+}
+
+/// The least common multiple, or `u32::MAX`, which no method accepts, if that is larger.
+fn common_power(powers: impl Iterator<Item = u32>) -> u32 {
+    powers.fold(1, |common, own| u32::try_from(num_integer::lcm(u64::from(common), own.into())).unwrap_or(u32::MAX))
 }
 
 #[derive(Clone)]

@@ -1,5 +1,6 @@
 //! Roots of monomials vanish once the variables are powers: with `a = x^2` and `b = y^2`, `sqrt(a*b)` is `x*y`.
 
+use super::common_power;
 use crate::budget::Result;
 use crate::certify::argument::Argument;
 use crate::certify::product::Product;
@@ -40,7 +41,7 @@ pub fn show(argument: &mut Argument, claim: &Claim, value: &Product) -> Result<b
     radicals.retain(|radical| {
         is_monomial(&radical.radicand, &argument.facts) && argument.radicals_in(&radical.radicand.vars()).is_empty()
     });
-    let power = radicals.iter().map(|radical| radical.index).fold(1, |power, own| num_integer::lcm(power, own).min(99));
+    let power = common_power(radicals.iter().map(|radical| radical.index));
     if power == 1 || power > MOST_POWER {
         return argument.show(claim, value);
     }

@@ -1,6 +1,6 @@
 //! Raising both sides to a power, where that leaves fewer radicals. If `u >= 0` and `u^n >= v^n`, then `u >= v`.
 
-use super::Summand;
+use super::{Summand, common_power};
 use crate::budget::Result;
 use crate::certify::argument::{Argument, Goal};
 use crate::certify::product::Product;
@@ -13,7 +13,7 @@ const MOST_SUMMANDS: usize = 4;
 
 pub fn show(argument: &mut Argument, goal: &Goal, summands: &[Summand], samples: &[Vec<f64>]) -> Result<bool> {
     let budget = argument.budget();
-    let exponent = summands.iter().map(|own| argument.clearing_exponent(&own.radicals)).fold(1, num_integer::lcm);
+    let exponent = common_power(summands.iter().map(|own| argument.clearing_exponent(&own.radicals)));
     if exponent > MOST_EXPONENT || summands.len() > if exponent == 2 { MOST_SUMMANDS } else { 2 } {
         return Ok(false);
     }

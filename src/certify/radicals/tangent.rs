@@ -1,9 +1,9 @@
 //! Replaces each summand with radicals by a rational [bound](super::bound), and proves what is left. Summands that a
 //! symmetry takes to each other get the images of one bound.
 
-use super::Summand;
 use super::bound::Lemma;
 use super::fit::{Fit, Shape, Subject};
+use super::{Summand, common_power};
 use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::certify::argument::{Argument, Goal};
@@ -28,6 +28,9 @@ struct Term {
 
 impl Term {
     fn new(is_positive: bool, magnitude: Summand, exponent: u32, argument: &Argument) -> Result<Option<Term>> {
+        if exponent == u32::MAX {
+            return Ok(None);
+        }
         let power = argument.with_low_powers(&magnitude.whole().pow(exponent as i32))?;
         let power = power.filter(|power| argument.radicals_in(&power.vars()).is_empty());
         Ok(power.map(|power| Term { is_positive, magnitude, exponent, power }))
@@ -94,7 +97,7 @@ pub fn show(argument: &mut Argument, goal: &Goal, summands: &[Summand], samples:
 
 /// A coefficient that changes sign is split into its positive and its negative terms.
 fn signed_terms(argument: &mut Argument, summands: &[Summand], samples: &[Vec<f64>]) -> Result<Option<Vec<Term>>> {
-    let exponent = summands.iter().map(|own| argument.clearing_exponent(&own.radicals)).fold(1, num_integer::lcm);
+    let exponent = common_power(summands.iter().map(|own| argument.clearing_exponent(&own.radicals)));
     let mut terms = Vec::new();
     for summand in summands {
         let mut coefficients = vec![summand.coefficient.clone()];

@@ -17,6 +17,7 @@ pub mod example;
 pub mod hand_over;
 pub mod independent_parts;
 pub mod linear_equation;
+pub mod local_search;
 pub mod loose_variable;
 pub mod open_set;
 pub mod polyhedron;
