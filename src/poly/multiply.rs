@@ -128,11 +128,12 @@ fn in_array(rows: Packed, columns: Packed, emit: &mut impl FnMut(u64, Int)) {
 fn by_heap(rows: Packed, columns: Packed, emit: &mut impl FnMut(u64, Int)) {
     let mut heap = BinaryHeap::from([(rows.0[0] + columns.0[0], 0u32, 0u32)]);
     let mut sum = Int::ZERO;
-    while let Some((key, row, column)) = heap.pop() {
+    while let Some(&(key, row, column)) = heap.peek() {
         let (i, j) = (row as usize, column as usize);
         sum.add_product(&rows.1[i], &columns.1[j]);
-        if j + 1 < columns.0.len() {
-            heap.push((rows.0[i] + columns.0[j + 1], row, column + 1));
+        match columns.0.get(j + 1) {
+            Some(next) => heap.peek_mut().into_iter().for_each(|mut top| *top = (rows.0[i] + next, row, column + 1)),
+            None => drop(heap.pop()),
         }
         if j == 0 && i + 1 < rows.0.len() {
             heap.push((rows.0[i + 1] + columns.0[0], row + 1, 0));

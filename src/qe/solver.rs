@@ -16,8 +16,8 @@ use alloc::vec::Vec;
 /// Guessing gives up early where it does not fit, so it can have more than the other plans.
 const SHARE_OF_GUESSING: u64 = 4;
 /// A system of equations that outlasts this slice has left the other plans with a decomposition that seldom ends.
-const MAX_SLICE_SHARED_EVENLY: u64 = 30_000_000;
-const SHARE_OF_FAVOURITE: u64 = 9;
+const MAX_SLICE_SHARED_EVENLY: u64 = 9 * FIRST_SLICE;
+const MAX_SHARE: u64 = 9;
 const MAX_ATOMS_GUESSED: usize = 60;
 /// What simplifying and reducing may take before guessing has its first turn.
 const REDUCING_SLICE: u64 = 8_000_000;
@@ -125,9 +125,9 @@ fn take_turns(formula: &Formula, guessing: &mut Guessing, context: &Context) -> 
     let is_system = formula.atoms().all(Atom::is_equation);
     loop {
         for plan in plans.clone() {
-            let is_favourite = plan == Plan::Groebner && is_system && slice > MAX_SLICE_SHARED_EVENLY;
-            let work = if is_favourite { slice.saturating_mul(SHARE_OF_FAVOURITE) } else { slice };
-            match context.attempt(work, || walk(formula, &context.following(plan))) {
+            let is_favourite = plan == Plan::Groebner && is_system;
+            let share = if is_favourite { (slice / MAX_SLICE_SHARED_EVENLY).clamp(1, MAX_SHARE) } else { 1 };
+            match context.attempt(slice.saturating_mul(share), || walk(formula, &context.following(plan))) {
                 Ok(Some(answer)) => return Ok((answer, slice)),
                 Ok(None) => {}
                 // One plan's degrees may explode where another's do not.

@@ -127,6 +127,9 @@ pub const REDUCTIONS: &[Row] = &[
         "exists x, y: (x - 1)^2 < a and x > 2 and y^3 = b and 2*y > 1").without(Feature::Even),
     row(LINEAR_EQUATION, linear_equation::by_a_polynomial, SUBSTITUTING,
         "exists x: a*x = b + 1 and x^2 < b and a > 0").without(Feature::Reductions),
+    // With so many variables no other plan could use the equation.
+    row(LINEAR_EQUATION, linear_equation::by_a_polynomial, &[Reduce],
+        "exists x: b*x = a - 1 and x^2 < a and b < 0").without(Feature::Reductions).when(has_vars::<16, 8>),
     row("avoiding finitely many zeros", open_set::apply, ALL,
         "exists x: a*x != b and x^3 < b*x").without(Feature::Reductions),
 ];
