@@ -26,6 +26,6 @@ pub use argument::{Argument, Effort};
 pub use product::Product;
 pub use radicals::Radical;
 pub use refute::refute;
-pub use signs::{Facts, is_one_sided};
+pub use signs::is_one_sided;
 pub use step::{Claim, Expr, Step};
 pub use symmetry::Symmetry;

@@ -47,7 +47,7 @@ fn random_denial(seed: u64) -> Formula {
     let (mut generator, mut random) = (Generator::new(seed, 2 + seed as u32 % 2, 2), Random::new(!seed));
     let mut relation = || [Signs::GE, Signs::GE, Signs::GT, Signs::EQ, Signs::NE, Signs::LE][random.below(6) as usize];
     let mut factors = vec![Poly::one(), Poly::var(0), Poly::var(1)];
-    factors.extend((seed % 3 > 0).then(|| generator.poly()));
+    factors.extend((!seed.is_multiple_of(3)).then(|| generator.poly()));
     let hypotheses = factors[1..].iter().map(|factor| Formula::atom(factor.clone(), relation()));
     let hypotheses = Formula::and(hypotheses.collect::<alloc::vec::Vec<_>>());
     let sum =

@@ -17,7 +17,7 @@ const MOST_BITS: u64 = 16;
 /// One start, which `seed` chooses. The formula has no quantifier. `false` says nothing.
 pub fn finds_solution(formula: &Formula, seed: u64, budget: &Budget) -> Result<bool> {
     let vars = formula.free_vars();
-    budget.spend(4 * formula.weight())?;
+    budget.spend(1000 + 4 * formula.weight())?;
     let formula = &formula.rename(&|var| vars.partition_point(|&other| other < var) as Var);
     let (mut random, spread) = (Random::new(seed), [1e-3, 1e-3, 4e-3][seed as usize % 3]);
     let mut point: Vec<f64> = vars.iter().map(|_| spread * random.within(700) as f64).collect();

@@ -5,6 +5,8 @@ mod local_search;
 mod model;
 mod point;
 mod slice;
+#[cfg(test)]
+mod tests;
 
 pub use local_search::finds_solution;
 pub use model::{Model, cases};

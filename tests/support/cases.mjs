@@ -8,7 +8,7 @@ export const ENDLESS = `forall x: x^20 + ${Array.from({ length: 20 }, (_, power)
 
 /** The names that the option `without` takes. */
 export const SWITCHES =
-  "white-box intervals linear-programs equations minimisation reductions even scaling shift rotation coefficients".split(
+  "white-box intervals linear-programs equations minimisation reductions even scaling shift rotation coefficients guesses".split(
     " ",
   );
 

@@ -12,27 +12,29 @@ const MOST_VARS: usize = 200;
 /// The work for the first visit to a block. It triples, as the turns do.
 const FIRST_SHARE: u64 = FIRST_SLICE / 2;
 
-/// For each block, the visits and the starts so far.
+#[derive(Clone, Copy, Default)]
+struct Progress {
+    visits: u32,
+    failed_starts: u64,
+}
+
+/// The next turn goes on with new starts.
 #[derive(Default)]
-struct Progress(RefCell<Map<Formula, usize>>, RefCell<Map<Formula, usize>>);
+struct Searches(RefCell<Map<Formula, Progress>>);
 
 pub fn apply(block: &Block, context: &Context) -> Result<Option<Move>> {
     if !block.free_vars().is_empty() || block.vars.len() > MOST_VARS || !block.body.is_quantifier_free() {
         return Ok(None);
     }
-    let (budget, progress) = (context.budget(), context.memory::<Progress>());
-    let [visits, starts] = [&progress.0, &progress.1];
-    let count = |counts: &RefCell<Map<Formula, usize>>| counts.borrow().get(&block.body).copied().unwrap_or(0);
-    let count_on = |counts| {
-        let next = count(counts) + 1;
-        counts.borrow_mut().insert(block.body.clone(), next);
-    };
+    let (budget, searches) = (context.budget(), context.memory::<Searches>());
+    let mut searches = searches.0.borrow_mut();
+    let progress = searches.entry(block.body.clone()).or_default();
+    let share = FIRST_SHARE.saturating_mul(3u64.saturating_pow(progress.visits));
+    progress.visits += 1;
     budget.enter("searching");
-    let share = FIRST_SHARE.saturating_mul(3u64.saturating_pow(count(visits) as u32));
-    count_on(visits);
     let found = budget.within(share, || {
-        while !guess::finds_solution(&block.body, count(starts) as u64, budget)? {
-            count_on(starts);
+        while !guess::finds_solution(&block.body, progress.failed_starts, budget)? {
+            progress.failed_starts += 1;
         }
         Ok(Formula::TRUE)
     })?;

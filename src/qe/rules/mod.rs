@@ -11,7 +11,6 @@ pub mod conic;
 pub mod convex_maximum;
 pub mod critical_points;
 pub mod decomposition;
-pub mod divisors;
 pub mod equation_roots;
 pub mod example;
 pub mod hand_over;
