@@ -64,7 +64,8 @@ export const WAYS = {
   cad: eliminating({ method: "cad" }),
   vs: eliminating({ method: "vs" }),
   cgs: eliminating({ method: "cgs" }),
-  without: (problem, tools) => eliminating({ without: SWITCHES.filter(() => tools.random.chance(50)) })(problem, tools),
+  without: (problem, tools) =>
+    eliminating({ without: [...SWITCHES, "guesses"].filter(() => tools.random.chance(50)) })(problem, tools),
   assume: ({ formula, assumption }, tools) =>
     isElimination(tools.calls.qe(toText(formula), { assume: toText(assumption) }), tools, assumption),
 

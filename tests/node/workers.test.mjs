@@ -55,8 +55,9 @@ test("an answer is kept, with a note, if time runs out while it is being shorten
   // The deadline is crossed inside the first progress report that comes from the shortening.
   const solver = await load();
   t.after(solver.dispose);
-  const lines = Array.from({ length: 14 }, (_, i) => `${i}*x*y + ${14 - i}*y*z + z*x^2 > ${i * i}*w`);
-  const input = `exists t: t^2 < x and (${lines.slice(7).join(" and ")} or ${lines.slice(0, 7).join(" and ")})`;
+  const line = (i) => `${i}*x*y + ${28 - i}*y*z + z*x^2 > ${i * i}*w^2 + ${i % 5}*w*y + ${i % 3}`;
+  const lines = Array.from({ length: 28 }, (_, i) => line(i));
+  const input = `exists t: t^2 < x and (${lines.slice(14).join(" and ")} or ${lines.slice(0, 14).join(" and ")})`;
   const timeoutMs = 2000;
   const onProgress = ({ phase }) => {
     if (phase === "minimising") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, timeoutMs);

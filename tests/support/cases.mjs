@@ -6,9 +6,9 @@ export const DISCRIMINANT = "b^2 - 4*c >= 0";
 /** Out of reach for any method: the answer must mention the discriminant of the general polynomial of degree 20. */
 export const ENDLESS = `forall x: x^20 + ${Array.from({ length: 20 }, (_, power) => `c${power}*x^${power}`).join(" + ")} >= 0`;
 
-/** The names that the option `without` takes. */
+/** The names that the option `without` takes in every release. */
 export const SWITCHES =
-  "white-box intervals linear-programs equations minimisation reductions even scaling shift rotation coefficients guesses".split(
+  "white-box intervals linear-programs equations minimisation reductions even scaling shift rotation coefficients".split(
     " ",
   );
 
