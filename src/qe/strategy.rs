@@ -79,6 +79,7 @@ const WITH_SQUARE_ROOTS: &[Plan] = &[Quadratic, Groebner];
 
 const LINEAR_EQUATION: &str = "solving a linear equation";
 const CASES: &str = "case distinction";
+const CRITICAL_POINTS: &str = "comparing critical points";
 const POWER: &str = "substitution for a common power";
 const SHIFT: &str = "translation invariance";
 const ROTATION: &str = "rotation invariance";
@@ -144,12 +145,14 @@ pub const MOVES: &[Row] = &[
         "exists x, y: x^2 - x + y^3 < a and y > 1"),
     row(SEARCH, example::apply, &[Guess],
         "exists x, y: x^2 + y^2 = 2 and x > 0 and x^3*y > 1"),
-    row("comparing critical points", critical_points::apply, &[Guess],
+    row(CRITICAL_POINTS, critical_points::with_free_vars::<1>, &[Guess],
         "exists x, y: x^2 + y^2 + x*y - x < a and x <= 2 and y >= -1 and x + y <= 5 and y <= 3"),
     row("best constant", best_constant::apply, &[Guess],
         "exists x, y: x^2 + y^2 + 1 < a*x and x >= 1 and y >= 0 and x <= 4 and y <= 3"),
     row("certificate", certificate::apply, &[Guess],
         "exists x, y: x > 0 and y > 0 and x^3 + y^3 + 2 < x^2*y + x*y^2"),
+    row(CRITICAL_POINTS, critical_points::with_free_vars::<0>, &[Guess],
+        "exists x, y: x^2 + y^2 <= 2 and x >= 0 and x^2*y + x*y + y + 2 < 0"),
     row(CASES, hand_over::at_last, &[Guess],
         "exists x: x^2 < a and x > b"),
     row(SEARCH, local_search::apply, &[Decompose],

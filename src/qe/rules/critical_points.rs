@@ -14,11 +14,15 @@ const EFFORTS: [u64; 5] = [2_000_000, 8_000_000, 30_000_000, 120_000_000, 500_00
 #[derive(Default)]
 struct Failures(Efforts);
 
-/// The one free variable is the bound that the function is compared with.
-pub fn apply(block: &Block, context: &Context) -> Result<Option<Move>> {
-    let &[constant] = block.free_vars() else { return Ok(None) };
+/// For a block with just so many free variables, none or one.
+pub fn with_free_vars<const COUNT: usize>(block: &Block, context: &Context) -> Result<Option<Move>> {
+    if block.free_vars().len() == COUNT { apply(block, context) } else { Ok(None) }
+}
+
+fn apply(block: &Block, context: &Context) -> Result<Option<Move>> {
     let Some(inequality) = Inequality::main_one(block) else { return Ok(None) };
-    let parts = inequality.poly.coefficients(constant);
+    let constant = block.free_vars().first().copied();
+    let parts = constant.map_or_else(|| vec![inequality.poly.clone()], |var| inequality.poly.coefficients(var));
     // On a cone, the low values go on to infinity.
     let is_cone = inequality.hypotheses.atoms().all(|atom| atom.poly.is_homogeneous());
     if is_cone && parts.iter().all(Poly::is_homogeneous) {
@@ -31,15 +35,20 @@ pub fn apply(block: &Block, context: &Context) -> Result<Option<Move>> {
     Ok(found.map(|answer| Move::to(answer, Reason::new(words, []))))
 }
 
-fn answer(inequality: &Inequality, constant: Var, context: &Context) -> Result<Option<Formula>> {
+fn answer(inequality: &Inequality, constant: Option<Var>, context: &Context) -> Result<Option<Formula>> {
     let Inequality { poly, signs, hypotheses } = inequality;
     let general = context.without_facts().by_general_methods();
     let refutes =
         |claim: &Formula| Ok(general.eliminate(&Formula::exists(claim.free_vars(), claim.clone()))? == Formula::FALSE);
+    let least = |objective: [Poly; 2]| critical::least(&objective, hypotheses, &refutes, context.algebra);
+    let Some(constant) = constant else {
+        let Some(Least { value, is_attained, .. }) = least([poly.clone(), Poly::one()])? else { return Ok(None) };
+        let is_met = signs.contains(value.high.sign());
+        return Ok((is_attained || !is_met).then_some(Formula::Const(is_met)));
+    };
     for side in [1, -1].map(Int::from).into_iter().filter(|_| poly.degree(constant) == 1) {
         let objective = [poly.coefficient(constant, 0), poly.coefficient(constant, 1).scale(&-&side)];
-        let least = critical::least(&objective, hypotheses, &refutes, context.algebra)?;
-        if let Some(Least { value, is_attained: true, .. }) = least {
+        if let Some(Least { value, is_attained: true, .. }) = least(objective)? {
             let answer = above(constant, -*signs, &value, context)?;
             return answer.substitute(constant, &Poly::var(constant).scale(&side), context.budget()).map(Some);
         }
