@@ -30,7 +30,13 @@ pub fn tagged(list: &'static str) -> impl Iterator<Item = (char, &'static str)> 
 
 /// Is `word` in a list of words that spaces separate, in any case?
 pub fn is_among(word: &str, list: &str) -> bool {
-    word.len() > 1 && word.len() < 32 && list.split(' ').any(|entry| entry.eq_ignore_ascii_case(word))
+    let is_word = |entry: &[u8]| entry.eq_ignore_ascii_case(word.as_bytes());
+    word.len() > 1 && word.len() < 32 && pieces(list.as_bytes(), b' ').any(is_word)
+}
+
+/// Several times as quick as `str::split` on short pieces, which shows in the time of a small problem.
+pub fn pieces(list: &[u8], separator: u8) -> impl Iterator<Item = &[u8]> {
+    list.split(move |&byte| byte == separator)
 }
 
 pub fn is_reserved(word: &str) -> bool {

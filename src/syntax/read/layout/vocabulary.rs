@@ -78,17 +78,21 @@ const OTHER_NUMBERS: &str = "integer integers natural rational rationals complex
 
 /// The longest phrase of the table that starts here, with its number of words.
 fn phrase(table: &[(&str, Kind)], tokens: &[Token]) -> Option<(Kind, usize)> {
-    let fits = |phrase: &&str| {
-        let is_word =
-            |(index, word): (usize, &str)| at(tokens, index).word().is_some_and(|own| own.eq_ignore_ascii_case(word));
-        phrase.split(' ').enumerate().all(is_word)
+    let is_word = |(index, word): (usize, &[u8])| {
+        at(tokens, index).word().is_some_and(|own| own.as_bytes().eq_ignore_ascii_case(word))
     };
-    let found =
-        table.iter().flat_map(|(phrases, kind)| phrases.split('|').filter(fits).map(move |phrase| (kind, phrase)));
-    found
-        .map(|(kind, phrase)| (kind, phrase.split(' ').count()))
-        .max_by_key(|found| found.1)
-        .map(|(kind, count)| (kind.clone(), count))
+    let initial = at(tokens, 0).word()?.bytes().next()?.to_ascii_lowercase();
+    let mut longest: Option<(Kind, usize)> = None;
+    for (phrases, kind) in table {
+        for phrase in words::pieces(phrases.as_bytes(), b'|').filter(|phrase| phrase[0] == initial) {
+            let count = words::pieces(phrase, b' ').count();
+            let is_longest = longest.as_ref().is_none_or(|known| known.1 <= count);
+            if is_longest && words::pieces(phrase, b' ').enumerate().all(is_word) {
+                longest = Some((kind.clone(), count));
+            }
+        }
+    }
+    longest
 }
 
 /// Turns reserved words and the words of sentences into their tokens, but for functions that a bracket follows.
