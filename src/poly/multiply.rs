@@ -42,7 +42,7 @@ impl Poly {
         let levels = u64::from(rows.ilog2());
         match Packing::new(&degrees) {
             None => levels * self.term_at(0).0.len().max(8) as u64 * 2,
-            Some(_) if slots <= MAX_SLOTS.min(SLOTS_PER_PRODUCT * rows * self.len().max(other.len()) as u64) => 0,
+            Some(_) if is_dense(slots, self, other) => 0,
             Some(_) => levels,
         }
     }
@@ -85,7 +85,7 @@ impl Mul for &Poly {
         let mut terms = Terms::with_capacity(2 * long.len());
         let emit = &mut |key: u64, n: Int| terms.push(packing.unpack(key), n);
         let slots = rows.0[0] + columns.0[0] + 1;
-        if slots <= MAX_SLOTS.min(SLOTS_PER_PRODUCT * short.len() as u64 * long.len() as u64) {
+        if is_dense(slots, short, long) {
             let fits_a_word = short.height() + long.height() + u64::from(short.len().ilog2()) < 62;
             if fits_a_word { in_words(rows, columns, emit) } else { in_array(rows, columns, emit) }
         } else {
@@ -93,6 +93,11 @@ impl Mul for &Poly {
         }
         terms.finish()
     }
+}
+
+/// Whether an array of so many slots is cheaper than a heap for this product.
+fn is_dense(slots: u64, a: &Poly, b: &Poly) -> bool {
+    slots <= MAX_SLOTS.min(SLOTS_PER_PRODUCT * a.len() as u64 * b.len() as u64)
 }
 
 fn product_degrees(a: &Poly, b: &Poly) -> Vec<Power> {
