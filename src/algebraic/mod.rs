@@ -9,6 +9,7 @@ mod binomial;
 mod compare;
 mod fiber;
 mod isolate;
+mod multiple;
 mod number;
 mod point;
 mod power;

@@ -37,9 +37,11 @@ impl Point {
             self.coordinate(lower)?.settle(algebra)?;
         }
         let whole = self.trim(&self.reduce(&self.specialize(poly, algebra)?, algebra)?, var, algebra)?;
-        if whole.is_zero() {
-            return Ok(None);
-        }
+        (!whole.is_zero()).then(|| self.isolate_trimmed(&whole, var, algebra)).transpose()
+    }
+
+    /// The leading coefficient does not vanish at this point.
+    pub(super) fn isolate_trimmed(&self, whole: &Poly, var: Var, algebra: &Algebra) -> Result<Vec<Point>> {
         algebra.budget.spend(100 + 3 * whole.weight())?;
         let mut rest = whole.clone();
         while let Some(constant) = Some(rest.coefficient(var, 0)).filter(|_| rest.contains(var))
@@ -49,14 +51,17 @@ impl Point {
         }
         let mut roots = if rest.contains(var) { self.nonzero_roots(rest.clone(), var, algebra)? } else { Vec::new() };
         if rest.degree(var) < whole.degree(var) {
-            let negative = roots.partition_point(|root| root.bounds().0.sign() == Sign::Negative);
+            let mut negative = 0;
+            for root in &roots {
+                negative += usize::from(root.compare_with_rational(&Rational::ZERO, algebra)?.is_lt());
+            }
             roots.insert(negative, self.with(var, Rational::ZERO));
         }
-        Ok(Some(roots))
+        Ok(roots)
     }
 
     fn nonzero_roots(&self, mut poly: Poly, var: Var, algebra: &Algebra) -> Result<Vec<Point>> {
-        let (mut repeated, mut attempt) = (None, 0);
+        let (mut is_square_free, mut attempt) = (poly.degree(var) == 1, 0);
         let brackets = loop {
             let is_exact = poly.vars().len() == 1;
             if is_exact && poly.degree(var) == 1 {
@@ -74,10 +79,14 @@ impl Point {
             if let Some(brackets) = isolate(&coefficients, precision, 521 + 2 * attempt, &algebra.budget)? {
                 break brackets;
             }
-            // Failure suggests a multiple root. Over an algebraic point the proof is dear, so it waits a round.
-            if repeated.is_none() && (is_exact || attempt > 0 || poly.degree(var) <= 3) {
-                let (simple, common) = self.without_repeats(&poly, var, algebra)?;
-                repeated = Some(common);
+            // Failure suggests a multiple root. Over an algebraic point those are dear, so they wait a round.
+            if !is_exact && !is_square_free && (attempt > 0 || poly.degree(var) <= 3) {
+                return self.roots_by_turning_points(&poly, var, algebra);
+            }
+            if is_exact && !is_square_free {
+                is_square_free = true;
+                let is_irreducible = algebra.known_factors(&poly).is_some_and(|factors| factors.is_irreducible());
+                let simple = if is_irreducible { poly.clone() } else { square_free_part(&poly, var, &algebra.budget)? };
                 if simple.degree(var) < poly.degree(var) {
                     (poly, attempt) = (simple, 0);
                     continue;
@@ -85,31 +94,13 @@ impl Point {
             }
             attempt += 1;
         };
-        let mut roots = Vec::new();
-        for Bracket { low, high, scale, sign_at_high } in brackets {
-            let root = Root { poly: poly.clone(), low, high, scale, sign_at_high, is_settled: false, guard_bits: 8 };
-            let point = Point::new(Some(self.clone()), var, Value::Root(root));
-            if let Some(linear) = repeated.as_ref().filter(|common| common.degree(var) == 1) {
-                point.adopt(linear, algebra)?;
-            }
-            roots.push(point);
-        }
-        Ok(roots)
+        Ok(brackets.into_iter().map(|bracket| self.with_root(&poly, var, bracket)).collect())
     }
 
-    /// The square-free part at this point, and the gcd with the derivative if that was needed for it.
-    fn without_repeats(&self, poly: &Poly, var: Var, algebra: &Algebra) -> Result<(Poly, Poly)> {
-        if poly.degree(var) == 1
-            || algebra.known_factors(poly).is_some_and(|f| f.is_irreducible() && poly.vars().len() == 1)
-        {
-            return Ok((poly.clone(), Poly::one()));
-        }
-        if poly.vars().len() == 1 {
-            return Ok((square_free_part(poly, var, &algebra.budget)?, Poly::one()));
-        }
-        let common = self.gcd(poly, &poly.derivative(var), var, algebra)?;
-        let simple = if common.contains(var) { self.quotient(poly, &common, var, algebra)? } else { poly.clone() };
-        Ok((simple, common))
+    pub(super) fn with_root(&self, poly: &Poly, var: Var, bracket: Bracket) -> Point {
+        let Bracket { low, high, scale, sign_at_high } = bracket;
+        let root = Root { poly: poly.clone(), low, high, scale, sign_at_high, is_settled: false, guard_bits: 8 };
+        Point::new(Some(self.clone()), var, Value::Root(root))
     }
 
     /// Lazard's evaluation (1994): differentiates by each coordinate in turn until the polynomial no longer

@@ -47,7 +47,7 @@ impl Point {
         if poly.is_constant() {
             return Ok(poly.leading_sign());
         }
-        let precisions = [FIRST_PRECISION, LAST_PRECISION_BEFORE_ALGEBRA];
+        let precisions = [FIRST_PRECISION, LAST_PRECISION_BEFORE_ALGEBRA + poly.height()];
         for precision in precisions.into_iter().take(poly.vars().len()) {
             if let Some(sign) = self.enclose(&poly, precision, algebra)?.sign() {
                 return Ok(sign);
@@ -84,21 +84,27 @@ impl Point {
         if !common.contains(var) {
             return Ok(false);
         }
+        if is_swollen(&common, &root.poly) {
+            return Ok(point.sign_change(&common, algebra)?.is_some());
+        }
         point.adopt(&common, algebra)
+    }
+
+    /// The sign at the high end of the last coordinate's interval, if it is another at the low end. Neither is zero.
+    fn sign_change(&self, poly: &Poly, algebra: &Algebra) -> Result<Option<Sign>> {
+        let (low, high) = self.bounds();
+        let sign_at =
+            |end: &Rational| self.base().nonzero_sign(&poly.specialize(self.0.var, end, &algebra.budget)?, algebra);
+        let sign_at_high = sign_at(&high)?;
+        Ok((sign_at(&low)? != sign_at_high).then_some(sign_at_high))
     }
 
     /// Takes a divisor of the defining polynomial as the definition if the coordinate is a root of it.
     pub(super) fn adopt(&self, divisor: &Poly, algebra: &Algebra) -> Result<bool> {
         let Some(root) = self.root() else { return Ok(self.sign_of(divisor, algebra)? == Sign::Zero) };
-        let (low, high) = self.bounds();
-        let sign_at =
-            |end: &Rational| self.base().nonzero_sign(&divisor.specialize(self.0.var, end, &algebra.budget)?, algebra);
-        let sign_at_high = sign_at(&high)?;
-        let has_root = sign_at(&low)? != sign_at_high;
-        if has_root {
-            self.redefine(Value::Root(Root { poly: divisor.clone(), sign_at_high, is_settled: false, ..root }));
-        }
-        Ok(has_root)
+        let Some(sign_at_high) = self.sign_change(divisor, algebra)? else { return Ok(false) };
+        self.redefine(Value::Root(Root { poly: divisor.clone(), sign_at_high, is_settled: false, ..root }));
+        Ok(true)
     }
 
     /// Gives the last coordinate its minimal polynomial if that is cheap, or its value if that is a small fraction.
@@ -181,4 +187,10 @@ fn would_swell(poly: &Poly, divisor: &Poly, var: Var) -> bool {
     let (m, n) = (u64::from(poly.degree(var)), u64::from(divisor.degree(var)));
     let height = poly.height() + 64;
     n > 4 && n * (height + (m - n + 1) * divisor.height()) > 2 * (m + 1) * height
+}
+
+/// A definition of lower degree is no gain if it is far larger, since it enters all later arithmetic over the point.
+fn is_swollen(divisor: &Poly, definition: &Poly) -> bool {
+    let size = |poly: &Poly| poly.len() as u64 * (64 + poly.height());
+    size(divisor) > 2 * size(definition) || divisor.height() > 64 + 4 * definition.height()
 }

@@ -8,20 +8,25 @@ use crate::number::Sign;
 use crate::poly::{Algebra, Poly};
 use alloc::vec::Vec;
 
-/// A root of an irreducible polynomial, as a point of the fiber.
+/// An end of an interval.
 #[derive(Clone)]
-pub struct Bound {
+pub struct End {
+    /// Irreducible. Its root here stays the end throughout the cell below.
     pub poly: Poly,
+    /// A point of the fiber.
     pub at: Point,
+    pub is_included: bool,
 }
 
 pub struct Cell {
     pub sample: Point,
     /// `None` is infinite. In a section, both are the sample.
-    pub low: Option<Bound>,
-    pub high: Option<Bound>,
+    pub low: Option<End>,
+    pub high: Option<End>,
     /// The reason's polynomials in the fiber's variable.
     own: Vec<(Poly, Need)>,
+    /// Its barriers among those.
+    barriers: Vec<Poly>,
     /// The rest of the reason.
     reason: Reason,
 }
@@ -36,6 +41,7 @@ impl Cell {
         fiber: &mut Fiber,
         algebra: &Algebra,
     ) -> Result<Cell> {
+        let barriers: Vec<Poly> = reason.barriers.extract_if(.., |poly| poly.contains(fiber.var())).collect();
         let (mut own, mut section) = (Vec::new(), pinned);
         for (poly, need) in reason.take_level(fiber.var()) {
             if sample.sign_of(&poly, algebra)? == Sign::Zero {
@@ -48,14 +54,14 @@ impl Cell {
             }
             own.push((poly, need));
         }
-        let (mut low, mut high) = (None::<Bound>, None::<Bound>);
+        let (mut low, mut high) = (None::<End>, None::<End>);
         for (poly, _) in &own {
             if section.is_some() {
                 break;
             }
             let roots = fiber.roots(poly, algebra)?;
             let split = roots.partition_point(|root| root.rank() < sample.rank());
-            let bound = |at: &Point| Some(Bound { poly: poly.clone(), at: at.clone() });
+            let bound = |at: &Point| Some(End { poly: poly.clone(), at: at.clone(), is_included: false });
             if let Some(below) =
                 roots[..split].last().filter(|root| low.as_ref().is_none_or(|b| b.at.rank() < root.rank()))
             {
@@ -68,28 +74,36 @@ impl Cell {
             }
         }
         if let Some(poly) = section {
-            low = Some(Bound { poly, at: sample.clone() });
+            low = Some(End { poly, at: sample.clone(), is_included: true });
             high = low.clone();
+        } else if reason.reaches_closure && (barriers.is_empty() || !reason.is_direct) {
+            // The ends of a direct reason's cell may meet, and so bring a barrier from one end to the other.
+            for end in low.iter_mut().chain(&mut high) {
+                end.is_included = true;
+                for barrier in &barriers {
+                    end.is_included &= !fiber.roots(barrier, algebra)?.iter().any(|root| root.is(&end.at));
+                }
+            }
         }
-        Ok(Cell { sample, low, high, own, reason })
+        Ok(Cell { sample, low, high, own, barriers, reason })
     }
 
     pub fn section(&self) -> Option<&Poly> {
         self.low.as_ref().filter(|low| low.at.is(&self.sample)).map(|low| &low.poly)
     }
 
-    pub fn includes_ends(&self) -> bool {
-        self.reason.reaches_closure || self.section().is_some()
+    pub fn has_barriers(&self) -> bool {
+        !self.barriers.is_empty()
     }
 
     /// The first and last places covered. The fiber's point of rank `r` has place `2r + 1`, and the sectors
     /// between the points have the even places.
     pub fn places(&self) -> (usize, usize) {
-        let inset = usize::from(!self.includes_ends());
-        let place = |bound: &Bound| 2 * bound.at.rank() + 1;
+        let inset = |end: &End| usize::from(!end.is_included);
+        let place = |end: &End| 2 * end.at.rank() + 1;
         (
-            self.low.as_ref().map_or(0, |low| place(low) + inset),
-            self.high.as_ref().map_or(usize::MAX, |high| place(high) - inset),
+            self.low.as_ref().map_or(0, |low| place(low) + inset(low)),
+            self.high.as_ref().map_or(usize::MAX, |high| place(high) - inset(high)),
         )
     }
 
@@ -127,5 +141,20 @@ impl Cell {
             }
             _ => Ok(()),
         }
+    }
+
+    /// Adds where on the boundary of the base this cell may fail as a witness. A root stays bounded where its
+    /// polynomial's leading coefficient does not vanish, so it has a limit there. That limit is a witness too unless a
+    /// barrier vanishes at it, and then so does their resultant.
+    pub fn bar_escapes(&self, out: &mut Reason, fiber: &Fiber, algebra: &Algebra) -> Result<()> {
+        let (var, base) = (fiber.var(), fiber.base());
+        out.reaches_closure &= self.section().is_some() || !self.has_barriers();
+        let ends = self.low.iter().chain(&self.high).filter(|_| out.reaches_closure);
+        let Some(end) = ends.min_by_key(|end| end.poly.leading_coefficient(var)) else { return Ok(()) };
+        out.bar_zeros(&end.poly.leading_coefficient(var), base, algebra)?;
+        for barrier in self.barriers.iter().filter(|barrier| barrier.vars().len() + end.poly.vars().len() > 2) {
+            out.bar_zeros(&algebra.resultant(&end.poly, barrier, var)?, base, algebra)?;
+        }
+        Ok(())
     }
 }

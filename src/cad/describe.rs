@@ -4,7 +4,7 @@
 
 use super::evaluate::Node;
 use super::separate::{separator, thresholds};
-use super::tree::{Oracle, Space, Tree, Verdict, Walk};
+use super::tree::{Oracle, Space, Verdict, visit_cells};
 use crate::algebraic::Point;
 use crate::budget::{Result, Stop};
 use crate::cover::smallest_formula;
@@ -131,12 +131,12 @@ impl<'a> Learner<'a> {
     fn check(&mut self, guess: &Formula, patience: usize) -> Result<bool> {
         let both = Both { oracle: self.oracle, guess: Node::compile(guess, [true; 2], self.algebra)? };
         let (mut met, mut errors) = (Vec::new(), 0);
-        let walk = Walk { oracle: &both, space: &self.space, builds_tree: false, algebra: self.algebra };
-        let _: Option<(Tree, _)> = walk.above(&self.space.base, &mut |point, agrees| {
+        let note = &mut |point, agrees: bool| {
             met.push((point, agrees));
             errors += usize::from(!agrees);
             errors < patience
-        })?;
+        };
+        visit_cells(&both, &self.space, note, self.algebra)?;
         for (point, agrees) in met {
             let truth = both.guess.truth(&point, self.algebra)? == Some(agrees);
             if !agrees || self.samples.len() < MAX_AGREEING_SAMPLES {

@@ -30,6 +30,8 @@ pub struct Binder {
     /// Whether anyone will ask why the result is false, or true. If not, nothing is projected.
     explains: [bool; 2],
     latest: RefCell<Option<(Point, bool, Rc<Reason>)>>,
+    /// The sweep that ran out of work, if the latest did.
+    unfinished: RefCell<Option<Sweep>>,
 }
 
 impl Node {
@@ -61,6 +63,7 @@ impl Node {
                     highest_free,
                     explains,
                     latest: RefCell::default(),
+                    unfinished: RefCell::default(),
                 }))
             }
         })
@@ -108,10 +111,12 @@ impl Node {
                     }
                 }
                 let is_weak = holding.contains(Sign::Zero);
-                reason.reaches_closure &= is_weak;
-                known
-                    .filter(|power| !is_weak || power.1 % 2 == 1)
-                    .for_each(|power| reason.insert(&power.0, Need::Sign));
+                for (factor, _) in known.filter(|power| !is_weak || power.1 % 2 == 1) {
+                    reason.insert(factor, Need::Sign);
+                    if !is_weak {
+                        reason.bar(factor);
+                    }
+                }
             }
             Node::Join(conjunction, parts) => {
                 for part in parts {
@@ -146,15 +151,17 @@ impl Binder {
         if let Some((_, truth, reason)) = self.latest.borrow().as_ref().filter(|latest| latest.0.is(base)) {
             return Ok((*truth, reason.clone()));
         }
-        let (truth, reason) = self.sweep(base, algebra)?;
+        let resumed = self.unfinished.take().filter(|sweep| sweep.base().is(base));
+        let mut sweep = resumed.unwrap_or_else(|| Sweep::new(base, self.var));
+        let (truth, reason) =
+            self.finish(&mut sweep, algebra).inspect_err(|_| *self.unfinished.borrow_mut() = Some(sweep))?;
         let reason = Rc::new(reason);
         *self.latest.borrow_mut() = Some((base.clone(), truth, reason.clone()));
         Ok((truth, reason))
     }
 
-    fn sweep(&self, base: &Point, algebra: &Algebra) -> Result<(bool, Reason)> {
-        let mut sweep = Sweep::new(base, self.var, algebra);
-        while let Some(sample) = sweep.next_sample()? {
+    fn finish(&self, sweep: &mut Sweep, algebra: &Algebra) -> Result<(bool, Reason)> {
+        while let Some(sample) = sweep.next_sample(algebra)? {
             let truth = self.body.truth(&sample.point, algebra)?.ok_or(Stop::Internal("a variable has no value"))?;
             let mut reason = Reason::default();
             if truth == self.decisive && !self.explains[usize::from(truth)] {
@@ -162,11 +169,11 @@ impl Binder {
             }
             self.body.explain(&sample.point, &mut reason, algebra)?;
             if truth == self.decisive {
-                return Ok((truth, sweep.witness_reason(sample, reason)?));
+                return Ok((truth, sweep.witness_reason(sample, reason, algebra)?));
             }
-            sweep.cover(sample, reason)?;
+            sweep.cover(sample, reason, algebra)?;
         }
         let truth = !self.decisive;
-        Ok((truth, if self.explains[usize::from(truth)] { sweep.covering_reason()? } else { Reason::default() }))
+        Ok((truth, if self.explains[usize::from(truth)] { sweep.covering_reason(algebra)? } else { Reason::default() }))
     }
 }

@@ -3,12 +3,12 @@
 //! The space below is cut into cells over which the intervals of solutions keep their number and move continuously.
 //! The caller labels each cell, and then asks for formulas of plain atoms that pick cells by their labels.
 
-use super::cell::Bound;
+use super::cell::End;
 use super::describe::Learner;
 use super::evaluate::Node;
 use super::reason::Reason;
 use super::sweep::Sweep;
-use super::tree::{Oracle, Space, Tree, Verdict};
+use super::tree::{Growth, Oracle, Space, Tree, Verdict};
 use crate::algebraic::Point;
 use crate::budget::{Result, Stop};
 use crate::formula::Formula;
@@ -20,13 +20,6 @@ use alloc::vec::Vec;
 pub struct Piece {
     pub low: Option<End>,
     pub high: Option<End>,
-}
-
-pub struct End {
-    pub at: Point,
-    /// Its root here stays the end throughout the cell.
-    pub poly: Poly,
-    pub is_included: bool,
 }
 
 /// Labels the pieces of one line, from the lowest, and adds to the reason whatever else the label depends on.
@@ -61,10 +54,10 @@ impl Atlas {
     ) -> Result<Atlas> {
         let compile = |part| Node::compile(part, [true; 2], algebra);
         let lines = Lines { formula: compile(formula)?, assumption: compile(assumption)?, var, label };
-        let (space, mut samples) = (Space { base: base.clone(), vars: var }, Vec::new());
-        let tree = Tree::grow(&lines, &space, &mut samples, algebra)?;
+        let mut growth = Growth::new(Space { base: base.clone(), vars: var });
+        let tree = growth.finish(&lines, algebra)?;
         let hints = formula.polys().into_iter().filter(|poly| !poly.contains(var)).collect();
-        Ok(Atlas { tree, samples, space, hints })
+        Ok(Atlas { tree, samples: growth.samples, space: growth.space, hints })
     }
 
     /// A short formula that meets the demand of each label.
@@ -121,25 +114,23 @@ impl Oracle<usize> for Lines<'_> {
 
 impl Lines<'_> {
     fn pieces(&self, base: &Point, reason: &mut Reason, algebra: &Algebra) -> Result<Vec<Piece>> {
-        let (mut sweep, mut truths) = (Sweep::new(base, self.var, algebra), Vec::new());
-        while let Some(sample) = sweep.next_sample()? {
+        let (mut sweep, mut truths) = (Sweep::new(base, self.var), Vec::new());
+        while let Some(sample) = sweep.next_sample(algebra)? {
             let mut own = Reason::default();
             truths.push(self.formula.truth(&sample.point, algebra)?.ok_or(Stop::Internal("a variable has no value"))?);
             self.formula.explain(&sample.point, &mut own, algebra)?;
-            sweep.cover(sample, own)?;
+            sweep.cover(sample, own, algebra)?;
         }
-        reason.absorb(&sweep.covering_reason()?);
+        reason.absorb(&sweep.covering_reason(algebra)?);
         (reason.reaches_closure, reason.is_direct) = (false, false);
         let (mut pieces, mut continues): (Vec<Piece>, _) = (Vec::new(), false);
-        for (cell, number) in sweep.finish().0 {
-            let is_included = cell.includes_ends();
-            let end = |bound: Option<Bound>| bound.map(|Bound { poly, at }| End { at, poly, is_included });
+        for (cell, number) in sweep.cells_and_fiber().0 {
             match pieces.last_mut() {
-                _ if !truths[number] => {}
-                Some(last) if continues => last.high = end(cell.high),
-                _ => pieces.push(Piece { low: end(cell.low), high: end(cell.high) }),
+                _ if !truths[*number] => {}
+                Some(last) if continues => last.high = cell.high.clone(),
+                _ => pieces.push(Piece { low: cell.low.clone(), high: cell.high.clone() }),
             }
-            continues = truths[number];
+            continues = truths[*number];
         }
         // A cell of a covering may shrink to nothing. A piece, or a gap between two, may not.
         let ends: Vec<&End> = pieces.iter().flat_map(|piece| piece.low.iter().chain(&piece.high)).collect();

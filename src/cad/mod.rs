@@ -19,48 +19,71 @@ mod sweep;
 mod tests;
 mod tree;
 
-pub use lines::{Atlas, Demand, End, Piece};
+pub use cell::End;
+pub use lines::{Atlas, Demand, Piece};
 pub use order::Order;
 pub use reason::{Need, Reason};
 
 use crate::algebraic::Point;
-use crate::budget::Result;
+use crate::budget::{Result, Stop};
 use crate::formula::Formula;
 use crate::number::Sign;
 use crate::poly::{Algebra, Poly, Var};
 use alloc::vec::Vec;
 use describe::Learner;
 use evaluate::Node;
-use tree::{Oracle, Space, Tree, Verdict};
+use tree::{Growth, Oracle, Space, Tree, Verdict};
 
-/// The cells of the free variables' space on which a formula is true.
+/// The cells of the free variables' space on which a formula is true. If the work runs out, they can be resumed.
 pub struct Decomposition {
-    tree: Tree,
-    samples: Vec<(Point, bool)>,
+    problem: Problem,
+    growth: Growth,
+    tree: Option<Tree>,
     /// Polynomials of the input, which make familiar atoms.
     hints: Vec<Poly>,
     order: Order,
 }
 
-/// Decomposes the space of the free variables, where `assumption` holds. `order` is one for the two together.
-pub fn decompose(formula: &Formula, assumption: &Formula, order: &Order, algebra: &Algebra) -> Result<Decomposition> {
-    let problem = Problem::new(formula, assumption, order, algebra)?;
-    let mut samples = Vec::new();
-    let tree = Tree::grow(&problem, &Space::of(order.free()), &mut samples, algebra)?;
-    Ok(Decomposition { tree, samples, hints: hints(formula, order), order: order.clone() })
-}
-
 impl Decomposition {
+    /// Only where `assumption` holds. `order` is one for the two together.
+    pub fn new(formula: &Formula, assumption: &Formula, order: &Order, algebra: &Algebra) -> Result<Decomposition> {
+        Ok(Decomposition {
+            problem: Problem::new(formula, assumption, order, algebra)?,
+            growth: Growth::new(Space::of(order.free())),
+            tree: None,
+            hints: hints(formula, order),
+            order: order.clone(),
+        })
+    }
+
+    pub fn find_cells(&mut self, algebra: &Algebra) -> Result<()> {
+        if self.tree.is_none() {
+            self.tree = Some(self.growth.finish(&self.problem, algebra)?);
+        }
+        Ok(())
+    }
+
     /// A short quantifier-free formula for the true cells.
-    pub fn formula(self, algebra: &Algebra) -> Result<Formula> {
-        let mut learner = Learner::new(&self.tree, Space::of(self.order.free()), self.samples, algebra);
-        let first = learner.correct_formula(&[self.tree.borders(), self.hints].concat())?;
-        Ok(self.order.restore(&learner.improve(first, self.tree.polys())?))
+    pub fn formula(&mut self, algebra: &Algebra) -> Result<Formula> {
+        self.find_cells(algebra)?;
+        let tree = self.tree.as_ref().ok_or(Stop::Internal("a decomposition ended early"))?;
+        Ok(self.order.restore(&described(tree, &self.growth, &self.hints, algebra)?))
     }
 }
 
+fn described(tree: &Tree, growth: &Growth, hints: &[Poly], algebra: &Algebra) -> Result<Formula> {
+    let mut learner = Learner::new(tree, growth.space.clone(), growth.samples.clone(), algebra);
+    let first = learner.correct_formula(&[&tree.borders(), hints].concat())?;
+    learner.improve(first, tree.polys())
+}
+
+/// Eliminates the quantifiers in one go; see [`Decomposition::new`].
+pub fn decompose(formula: &Formula, assumption: &Formula, order: &Order, algebra: &Algebra) -> Result<Decomposition> {
+    Decomposition::new(formula, assumption, order, algebra)
+}
+
 /// A shorter formula over the polynomials of a quantifier-free one and their factors, if one is found.
-/// Unlike [`decompose`] this never visits every cell at once, so it reaches more variables.
+/// Unlike a [`Decomposition`] this never visits every cell at once, so it reaches more variables.
 pub fn shorten(formula: &Formula, assumption: &Formula, order: &Order, algebra: &Algebra) -> Result<Option<Formula>> {
     let problem = Problem::new(formula, assumption, order, algebra)?;
     let mut columns = hints(formula, order);
@@ -97,9 +120,9 @@ pub fn formula_of_signs(
         polys: polys.iter().map(|poly| order.apply_to_poly(poly)).collect(),
         holds,
     };
-    let mut samples = Vec::new();
-    let tree = Tree::grow(&table, &Space::of(order.free()), &mut samples, algebra)?;
-    Decomposition { tree, samples, hints: hints(within, &order), order }.formula(algebra)
+    let mut growth = Growth::new(Space::of(order.free()));
+    let tree = growth.finish(&table, algebra)?;
+    Ok(order.restore(&described(&tree, &growth, &hints(within, &order), algebra)?))
 }
 
 fn hints(formula: &Formula, order: &Order) -> Vec<Poly> {

@@ -20,16 +20,18 @@ pub enum Need {
 #[derive(Clone, Debug)]
 pub struct Reason {
     pub polys: BTreeMap<Poly, Need>,
-    /// The claim also holds on the cell's boundary, since it rests on weak inequalities alone
-    /// (Bär, Nalbach, Ábrahám and Brown 2023). Strict problems thus need no algebraic sample.
+    /// The claim also holds on the cell's boundary, except where a barrier vanishes. Weak inequalities hold in the
+    /// limit, so strict problems need no algebraic sample (Bär, Nalbach, Ábrahám and Brown 2023).
     pub reaches_closure: bool,
+    /// Some of `polys`, none of which vanishes at the sample.
+    pub(super) barriers: Vec<Poly>,
     /// The claim follows from the polynomials' signs alone, so it holds on a disconnected set too.
     pub is_direct: bool,
 }
 
 impl Default for Reason {
     fn default() -> Self {
-        Reason { polys: BTreeMap::new(), reaches_closure: true, is_direct: true }
+        Reason { polys: BTreeMap::new(), reaches_closure: true, barriers: Vec::new(), is_direct: true }
     }
 }
 
@@ -43,6 +45,26 @@ impl Reason {
         other.polys.iter().for_each(|(poly, &need)| self.insert(poly, need));
         self.reaches_closure &= other.reaches_closure;
         self.is_direct &= other.is_direct;
+        other.barriers.iter().for_each(|barrier| self.bar(barrier));
+    }
+
+    pub(super) fn bar(&mut self, factor: &Poly) {
+        if self.reaches_closure && !self.barriers.contains(factor) {
+            self.barriers.push(factor.clone());
+        }
+    }
+
+    /// Keeps the claim from the zeros of `poly`, or from the whole boundary if `base` is one of them.
+    pub(super) fn bar_zeros(&mut self, poly: &Poly, base: &Point, algebra: &Algebra) -> Result<()> {
+        self.reaches_closure &= !poly.is_zero();
+        if self.reaches_closure && !poly.is_constant() {
+            for factor in algebra.projection_factors(poly)?.polys() {
+                self.reaches_closure &= base.sign_of(factor, algebra)? != Sign::Zero;
+                self.insert(factor, Need::Sign);
+                self.bar(factor);
+            }
+        }
+        Ok(())
     }
 
     pub fn require(&mut self, poly: &Poly, need: Need, algebra: &Algebra) -> Result<()> {

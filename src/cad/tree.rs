@@ -1,6 +1,6 @@
 //! The cells of the free variables' space, as a decision tree on indexed roots.
 
-use super::cell::Bound;
+use super::cell::End;
 use super::evaluate::Node;
 use super::reason::{Need, Reason};
 use super::sweep::Sweep;
@@ -64,22 +64,35 @@ pub struct Fence {
 /// What a walk through the cells does at each leaf: `false` ends the walk.
 type Visitor<'a, T> = &'a mut dyn FnMut(Point, T) -> bool;
 
-impl<T: Copy + PartialEq> Tree<T> {
-    /// The oracle's cells. Each sample met is added to `samples` with its truth.
-    pub fn grow(
-        oracle: &dyn Oracle<T>,
-        space: &Space,
-        samples: &mut Vec<(Point, T)>,
-        algebra: &Algebra,
-    ) -> Result<Self> {
-        let keep = &mut |point, truth| {
-            samples.push((point, truth));
-            true
-        };
-        let whole = Walk { oracle, space, builds_tree: true, algebra }.above(&space.base, keep)?;
-        whole.map(|(tree, _)| tree).ok_or(Stop::Internal("a decomposition ended early"))
+/// A line that is partly covered, with the tree above each of its samples.
+type Line<T> = (Sweep, Vec<Tree<T>>);
+
+/// A tree in the making.
+pub struct Growth<T = bool> {
+    pub space: Space,
+    /// Each sample met, with its truth.
+    pub samples: Vec<(Point, T)>,
+    unfinished: Vec<Line<T>>,
+}
+
+impl<T: Copy + PartialEq> Growth<T> {
+    pub fn new(space: Space) -> Self {
+        Growth { space, samples: Vec::new(), unfinished: Vec::new() }
     }
 
+    /// The oracle's cells. If the work runs out, the next call with this oracle goes on from there.
+    pub fn finish(&mut self, oracle: &dyn Oracle<T>, algebra: &Algebra) -> Result<Tree<T>> {
+        let keep = &mut |point, truth| {
+            self.samples.push((point, truth));
+            true
+        };
+        let unfinished = Some(&mut self.unfinished);
+        let whole = Walk { oracle, space: &self.space, unfinished, algebra }.above(&self.space.base, keep)?;
+        whole.map(|(tree, _)| tree).ok_or(Stop::Internal("a decomposition ended early"))
+    }
+}
+
+impl<T: Copy + PartialEq> Tree<T> {
     /// With other labels, and without the fences between parts that have become equal.
     pub fn relabelled(&self, relabel: &dyn Fn(T) -> T) -> Self {
         match self {
@@ -116,9 +129,9 @@ impl<T: Copy + PartialEq> Tree<T> {
 }
 
 impl Fence {
-    fn new(bound: &Bound, includes_root: bool, fiber: &mut Fiber, algebra: &Algebra) -> Result<Fence> {
-        let root = fiber.roots(&bound.poly, algebra)?.partition_point(|root| root.rank() < bound.at.rank());
-        Ok(Fence { poly: fiber.base().lazard_residue(&bound.poly, algebra)?, root, includes_root })
+    fn new(end: &End, fiber: &mut Fiber, algebra: &Algebra) -> Result<Fence> {
+        let root = fiber.roots(&end.poly, algebra)?.partition_point(|root| root.rank() < end.at.rank());
+        Ok(Fence { poly: fiber.base().lazard_residue(&end.poly, algebra)?, root, includes_root: end.is_included })
     }
 
     fn holds_back(&self, point: &Point, var: Var, algebra: &Algebra) -> Result<bool> {
@@ -172,38 +185,56 @@ impl<T: Copy> Oracle<T> for Tree<T> {
 }
 
 /// A walk through the cells of an oracle.
-pub struct Walk<'a, T> {
-    pub oracle: &'a dyn Oracle<T>,
-    pub space: &'a Space,
-    pub builds_tree: bool,
-    pub algebra: &'a Algebra,
+struct Walk<'a, T> {
+    oracle: &'a dyn Oracle<T>,
+    space: &'a Space,
+    /// Where a walk that builds a tree keeps the lines on which its work ran out, the lowest last.
+    unfinished: Option<&'a mut Vec<Line<T>>>,
+    algebra: &'a Algebra,
+}
+
+/// Visits a sample of each of the oracle's cells.
+pub fn visit_cells(oracle: &dyn Oracle, space: &Space, visit: Visitor<bool>, algebra: &Algebra) -> Result<()> {
+    Walk { oracle, space, unfinished: None, algebra }.above(&space.base, visit).map(drop)
 }
 
 impl<T: Copy + PartialEq> Walk<'_, T> {
     /// The tree above `point`, and why it is the same around it. `None` if the visitor ended the walk.
-    pub fn above(&self, point: &Point, visit: Visitor<T>) -> Result<Option<(Tree<T>, Reason)>> {
-        let (algebra, var) = (self.algebra, point.var().map_or(0, |var| var + 1));
-        if let Some(Verdict { truth, reason }) = self.oracle.judge(point, algebra)? {
+    fn above(&mut self, point: &Point, visit: Visitor<T>) -> Result<Option<(Tree<T>, Reason)>> {
+        let var = point.var().map_or(0, |var| var + 1);
+        if let Some(Verdict { truth, reason }) = self.oracle.judge(point, self.algebra)? {
             let complete = || (var..self.space.vars).fold(point.clone(), |point, var| point.with(var, Rational::ONE));
             return Ok(truth.is_none_or(|truth| visit(complete(), truth)).then_some((Tree::Leaf(truth), reason)));
         }
         if var >= self.space.vars {
             return Err(Stop::Internal("a variable has no value"));
         }
-        let (mut sweep, mut subtrees) = (Sweep::new(point, var, algebra), Vec::new());
-        while let Some(sample) = sweep.next_sample()? {
+        let resumed = self.unfinished.as_mut().and_then(|lines| lines.pop_if(|line| line.0.base().is(point)));
+        let mut line = resumed.unwrap_or_else(|| (Sweep::new(point, var), Vec::new()));
+        let outcome = self.along(&mut line, visit);
+        if let (Err(_), Some(lines)) = (&outcome, &mut self.unfinished) {
+            lines.push(line);
+        }
+        outcome
+    }
+
+    fn along(&mut self, (sweep, subtrees): &mut Line<T>, visit: Visitor<T>) -> Result<Option<(Tree<T>, Reason)>> {
+        let algebra = self.algebra;
+        while let Some(sample) = sweep.next_sample(algebra)? {
             let Some((subtree, reason)) = self.above(&sample.point, visit)? else { return Ok(None) };
-            sweep.cover(sample, reason)?;
+            sweep.cover(sample, reason, algebra)?;
             subtrees.push(subtree);
         }
-        let reason = if point.is(&self.space.base) { Reason::default() } else { sweep.covering_reason()? };
-        Ok(Some((if self.builds_tree { split(sweep, subtrees, algebra)? } else { Tree::Leaf(None) }, reason)))
+        let is_lowest = sweep.base().is(&self.space.base);
+        let reason = if is_lowest { Reason::default() } else { sweep.covering_reason(algebra)? };
+        let tree = if self.unfinished.is_some() { split(sweep, subtrees, algebra)? } else { Tree::Leaf(None) };
+        Ok(Some((tree, reason)))
     }
 }
 
 /// Neighbours with equal subtrees are merged, which drops the roots that mean nothing for the truth.
-fn split<T: Copy + PartialEq>(sweep: Sweep, subtrees: Vec<Tree<T>>, algebra: &Algebra) -> Result<Tree<T>> {
-    let (cells, mut fiber) = sweep.finish();
+fn split<T: Copy + PartialEq>(sweep: &mut Sweep, subtrees: &[Tree<T>], algebra: &Algebra) -> Result<Tree<T>> {
+    let (cells, fiber) = sweep.cells_and_fiber();
     let (mut fences, mut parts) = (Vec::new(), Vec::new());
     for (index, (cell, number)) in cells.iter().enumerate() {
         if cells.get(index + 1).is_some_and(|next| subtrees[next.1] == subtrees[*number]) {
@@ -211,7 +242,7 @@ fn split<T: Copy + PartialEq>(sweep: Sweep, subtrees: Vec<Tree<T>>, algebra: &Al
         }
         parts.push(subtrees[*number].clone());
         if let Some(high) = &cell.high {
-            fences.push(Fence::new(high, cell.includes_ends(), &mut fiber, algebra)?);
+            fences.push(Fence::new(high, fiber, algebra)?);
         }
     }
     Ok(if fences.is_empty() { parts.swap_remove(0) } else { Tree::Split { var: fiber.var(), fences, parts } })
@@ -230,10 +261,10 @@ pub fn search(node: &Node, vars: u32, algebra: &Algebra) -> Result<Option<Point>
         }
     }
     let mut found = None;
-    let space = &Space::of(vars);
-    Walk { oracle: &UntilTrue(node), space, builds_tree: false, algebra }.above(&space.base, &mut |point, truth| {
+    let until_found = &mut |point, truth: bool| {
         found = truth.then_some(point);
         !truth
-    })?;
+    };
+    visit_cells(&UntilTrue(node), &Space::of(vars), until_found, algebra)?;
     Ok(found)
 }

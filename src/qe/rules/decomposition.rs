@@ -2,7 +2,7 @@
 
 use crate::Map;
 use crate::budget::{Result, Stop};
-use crate::cad::{self, Order};
+use crate::cad::{Decomposition, Order};
 use crate::formula::Formula;
 use crate::qe::rule::{Block, Context, Move, Particular, Reason};
 use alloc::vec::Vec;
@@ -10,38 +10,66 @@ use core::cell::RefCell;
 
 const FIRST_SLICE: u64 = 300_000;
 
-/// How many attempts each problem has used up, so that no plan repeats another's failures.
+/// The cells of older problems are dropped, to bound the memory.
+const MAX_PROBLEMS_RESUMED: usize = 8;
+
+/// The work on unfinished problems, so that each plan goes on where another has stopped.
 #[derive(Default)]
-struct Attempts(RefCell<Map<Formula, usize>>);
+struct Unfinished {
+    /// How many attempts each has used up.
+    attempts: RefCell<Map<Formula, usize>>,
+    /// Their decompositions by order, the latest problem last.
+    cells: RefCell<Vec<(Formula, Cells)>>,
+}
+
+type Cells = Vec<Option<Decomposition>>;
 
 pub fn apply(block: &Block, context: &Context) -> Result<Option<Move>> {
-    let (algebra, formula, attempts) = (context.algebra, block.formula(), context.memory::<Attempts>());
+    let (formula, unfinished) = (block.formula(), context.memory::<Unfinished>());
     if let Formula::Const(_) = formula {
         return Ok(Some(Move::handed_on(formula)));
     }
-    algebra.budget.enter("cylindrical decomposition");
+    context.budget().enter("cylindrical decomposition");
     let problem = Formula::and([formula.clone(), context.facts().clone()]);
-    let failed = attempts.0.borrow().get(&problem).copied().unwrap_or(0);
+    let mut kept = unfinished.cells.borrow_mut();
+    let mut cells = kept.iter().position(|known| known.0 == problem).map_or(Vec::new(), |at| kept.remove(at).1);
+    let answer = in_turns(&formula, &problem, &mut cells, context).inspect_err(|_| {
+        kept.push((problem, cells));
+        if kept.len() > MAX_PROBLEMS_RESUMED {
+            kept.remove(0);
+        }
+    })?;
+    let reason = reason(block, &answer);
+    Ok(Some(Move::to(answer, reason)))
+}
+
+/// `problem` is `formula` with the facts.
+fn in_turns(formula: &Formula, problem: &Formula, cells: &mut Cells, context: &Context) -> Result<Formula> {
+    let (algebra, attempts) = (context.algebra, &context.memory::<Unfinished>().attempts);
+    let failed = attempts.borrow().get(problem).copied().unwrap_or(0);
     let (mut orders, mut number, mut slice) = (Vec::new(), 0, FIRST_SLICE);
     for round in 0.. {
         algebra.budget.spend(20 * problem.weight())?;
-        let candidate = Order::candidate(&problem, round);
+        let candidate = Order::candidate(problem, round);
         if !orders.contains(&candidate) {
             orders.push(candidate);
         }
-        for (rank, order) in orders.iter().enumerate() {
+        cells.resize_with(cells.len().max(orders.len()), || None);
+        for (rank, (order, cells)) in orders.iter().zip(cells.iter_mut()).enumerate() {
             number += 1;
             if number <= failed {
                 continue;
             }
             let share = slice / (1 + rank as u64 * rank as u64 / 2);
             algebra.budget.afford(share)?;
-            if let Some(cells) = context.attempt(share, || cad::decompose(&formula, context.facts(), order, algebra))? {
-                let answer = cells.formula(algebra)?;
-                let reason = reason(block, &answer);
-                return Ok(Some(Move::to(answer, reason)));
+            let go_on = || match cells {
+                Some(cells) => cells.find_cells(algebra),
+                None => cells.insert(Decomposition::new(formula, context.facts(), order, algebra)?).find_cells(algebra),
+            };
+            if let Some((_, cells)) = context.attempt(share, go_on)?.zip(cells.as_mut()) {
+                return cells.formula(algebra);
             }
-            attempts.0.borrow_mut().insert(problem.clone(), number);
+            attempts.borrow_mut().insert(problem.clone(), number);
         }
         slice = slice.saturating_mul(3);
     }
