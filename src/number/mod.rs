@@ -9,6 +9,7 @@ mod kernel;
 mod random;
 mod rational;
 mod sign;
+mod sums;
 
 pub use ball::Ball;
 pub use field::{Field, Remainders};
@@ -18,6 +19,7 @@ pub use kernel::relations;
 pub use random::Random;
 pub use rational::Rational;
 pub use sign::{Sign, Signs};
+pub use sums::Sums;
 
 /// By trial division, for exponents and degrees. `None` for 0 and 1.
 pub fn largest_prime_factor(mut number: u32) -> Option<u32> {

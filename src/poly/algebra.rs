@@ -18,8 +18,8 @@ const CACHE_BYTES: u64 = 96 << 20;
 const TRIAL_DIVISORS: usize = 64;
 const TERMS_WORTH_TRIAL_DIVISION: usize = 24;
 
-/// Zassenhaus's algorithm is cubic in the degree; this much work takes it to about degree 300.
-const UNIVARIATE_FACTORING_WORK: u64 = 150_000_000;
+/// Zassenhaus's algorithm is cubic in the degree; this much work takes it to about degree 150.
+const UNIVARIATE_FACTORING_WORK: u64 = 20_000_000;
 const DEGREE_ALWAYS_FACTORED: u32 = 100;
 
 type Pair = (Poly, Poly, Var);

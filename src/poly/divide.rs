@@ -1,11 +1,17 @@
-//! Exact division through a heap (Johnson 1974), and pseudo-division in one variable.
+//! Exact division, in an array or through a heap (Johnson 1974), and pseudo-division in one variable.
 
-use super::monomial::{Packing, Var, quotient};
+use super::grid::random_image;
+use super::modular;
+use super::monomial::{Packing, Power, Var, exponent_of, quotient};
 use super::sparse::{Poly, Terms};
 use crate::budget::{Budget, Result, Stop};
-use crate::number::{Int, product_cost};
+use crate::number::{Field, Int, Sums, product_cost};
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
+
+/// With fewer terms the heap is as quick, and a failing division ends soon.
+const LONG_DIVISOR: usize = 16;
+const SLOTS_PER_TERM: u64 = 32;
 
 impl Poly {
     /// The quotient, if `divisor` divides this polynomial over the integers.
@@ -23,6 +29,14 @@ impl Poly {
         budget.spend(self.weight())?;
         let Some(packing) = Packing::new(self.degrees()) else { return self.divide_term_by_term(divisor, budget) };
         let keys: Vec<u64> = divisor.terms().map(|term| packing.pack(term.0)).collect();
+        if divisor.len() >= LONG_DIVISOR {
+            if leaves_a_remainder_somewhere(self, divisor, budget)? {
+                return Ok(None);
+            }
+            if let Some(quotient) = self.divide_in_array(divisor, &keys, &packing, &room, budget)? {
+                return Ok(Some(quotient));
+            }
+        }
         let mut dividend = self.terms().map(|(monomial, n)| (packing.pack(monomial), n)).peekable();
         let mut found: Vec<(u64, Int)> = Vec::new();
         let mut heap: BinaryHeap<(u64, u32, u32)> = BinaryHeap::new();
@@ -44,7 +58,7 @@ impl Poly {
             let Some(step) = key.checked_sub(keys[0]) else { return Ok(None) };
             let start = terms.powers.len();
             terms.powers.extend(packing.unpack(step));
-            let fits = terms.powers[start..].iter().all(|p| p.exponent() <= super::exponent_of(&room, p.var()));
+            let fits = terms.powers[start..].iter().all(|&power| is_within(power, &room));
             let Some(n) = rest.divide(divisor.leading_number()).filter(|_| fits) else { return Ok(None) };
             budget.spend(10 + keys.len() as u64 * (5 + product_cost(n.bits(), divisor.height())))?;
             if let Some(second) = keys.get(1) {
@@ -52,6 +66,40 @@ impl Poly {
             }
             terms.end_term(n.clone());
             found.push((step, n));
+        }
+        Ok(Some(terms.finish()))
+    }
+
+    /// `None` proves nothing: the dividend may be too sparse, or the quotient's coefficients too long.
+    fn divide_in_array(
+        &self,
+        divisor: &Poly,
+        keys: &[u64],
+        packing: &Packing,
+        room: &[Power],
+        budget: &Budget,
+    ) -> Result<Option<Poly>> {
+        let (slots, most_bits) =
+            (packing.pack(self.term_at(0).0) + 1, self.height().saturating_sub(divisor.height()) + 24);
+        let array = || Sums::new(slots, divisor.len(), [most_bits, divisor.height()]);
+        let Some(mut taken) = (slots <= SLOTS_PER_TERM * self.len() as u64).then(array).flatten() else {
+            return Ok(None);
+        };
+        let tail = taken.digits(&keys[1..], &divisor.numbers()[1..]);
+        let mut dividend = self.terms().map(|(monomial, n)| (packing.pack(monomial), n)).peekable();
+        let mut terms = Terms::default();
+        for key in (0..slots).rev() {
+            let rest = dividend.next_if(|term| term.0 == key).map_or(&Int::ZERO, |term| term.1) - &taken.sum(key);
+            if rest.is_zero() {
+                continue;
+            }
+            let step =
+                key.checked_sub(keys[0]).filter(|&step| packing.unpack(step).all(|power| is_within(power, room)));
+            let number = rest.divide(divisor.leading_number()).filter(|number| number.bits() <= most_bits);
+            let Some((step, number)) = step.zip(number) else { return Ok(None) };
+            budget.spend(10 + keys.len() as u64 * product_cost(number.bits(), divisor.height()) / 2)?;
+            taken.add_products(&taken.digits(&[step], core::slice::from_ref(&number)), &tail);
+            terms.push(packing.unpack(step), number);
         }
         Ok(Some(terms.finish()))
     }
@@ -99,6 +147,22 @@ impl Poly {
         eliminate_leading_terms(&mut rest, &divisor.coefficients(var), budget)?;
         Ok(Poly::from_coefficients(var, &rest))
     }
+}
+
+fn is_within(power: Power, degrees: &[Power]) -> bool {
+    power.exponent() <= exponent_of(degrees, power.var())
+}
+
+/// Whether the division fails on a line, modulo a prime. A failing division can run long, with ever longer numbers.
+fn leaves_a_remainder_somewhere(dividend: &Poly, divisor: &Poly, budget: &Budget) -> Result<bool> {
+    let (var, field) = (divisor.main_var().unwrap_or(0), Field::LARGEST);
+    let work = u64::from(dividend.degree(var)) * u64::from(divisor.degree(var));
+    if work > dividend.len() as u64 * divisor.len() as u64 / 4 {
+        return Ok(false);
+    }
+    budget.spend(2 * (dividend.weight() + divisor.weight()) + work)?;
+    let images = random_image(dividend, var, field, 0).zip(random_image(divisor, var, field, 0));
+    Ok(images.is_some_and(|(dividend, divisor)| !modular::div_rem(field, dividend, &divisor).1.is_empty()))
 }
 
 /// Leaves the pseudo-remainder in `rest`, and returns the eliminated coefficients, lowest first.

@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 
 /// Bounds the memory of a grid to some tens of megabytes.
 const MAX_CELLS: u64 = 1 << 23;
+const REMEMBERED_POWERS: usize = 64;
 
 pub struct Grid {
     /// Each variable with its number of points, the slowest-changing first.
@@ -59,12 +60,13 @@ impl Grid {
         for ((&(_, count), &start), length) in self.axes.iter().zip(&self.starts).zip(lengths) {
             inner /= length;
             let mut values = vec![0; table.len() / length * count];
-            for point in 0..count {
-                let times = field.multiplier(start + point as u32);
-                for (block, out) in table.chunks(length * inner).zip(values.chunks_mut(count * inner)) {
-                    let out = &mut out[point * inner..][..inner];
-                    for row in block.chunks(inner).rev() {
-                        out.iter_mut().zip(row).for_each(|(sum, &a)| *sum = field.add(times(*sum), a));
+            let mut differences = vec![0; length * inner];
+            for (block, out) in table.chunks(length * inner).zip(values.chunks_mut(count * inner)) {
+                forward_differences(block, start, &mut differences, inner, field);
+                for out in out.chunks_mut(inner) {
+                    out.copy_from_slice(&differences[..inner]);
+                    for at in inner..differences.len() {
+                        differences[at - inner] = field.add(differences[at - inner], differences[at]);
                     }
                 }
             }
@@ -117,14 +119,36 @@ impl Grid {
     }
 }
 
+/// The forward differences at `start` of `inner` polynomials, whose coefficients are the rows of `block`. From them,
+/// additions alone give the values at the points that follow.
+fn forward_differences(block: &[u32], start: u32, differences: &mut [u32], inner: usize, field: Field) {
+    differences.copy_from_slice(block);
+    let (length, mut factorial) = (block.len() / inner, 1);
+    for level in 0..length {
+        // Horner's rule divides by `x - point`, and leaves the remainder in the lowest row.
+        let times = field.multiplier(start + level as u32);
+        for at in ((level + 1) * inner..block.len()).rev() {
+            differences[at - inner] = field.add(differences[at - inner], times(differences[at]));
+        }
+        modular::scale(field, &mut differences[level * inner..][..inner], factorial);
+        factorial = field.mul(factorial, level as u32 + 1);
+    }
+}
+
 /// The image of `poly` in `var` alone, the other variables at a point drawn from `seed`.
 /// `None` if its degree drops there.
 pub fn random_image(poly: &Poly, var: Var, field: Field, seed: u64) -> Option<Vec<u32>> {
     let mut image = vec![0; poly.degree(var) as usize + 1];
+    let mut powers: Vec<(Power, u32)> = vec![(Power::new(0, 0), 1); REMEMBERED_POWERS];
     for (monomial, n) in poly.terms() {
-        let value = monomial.iter().filter(|power| power.var() != var).fold(field.reduce(n), |value, power| {
-            let coordinate = Random::new(seed << 32 | u64::from(power.var())).below(field.prime());
-            field.mul(value, field.pow(coordinate, power.exponent()))
+        let value = monomial.iter().filter(|power| power.var() != var).fold(field.reduce(n), |value, &power| {
+            let known =
+                &mut powers[(power.var().wrapping_mul(21).wrapping_add(power.exponent())) as usize % REMEMBERED_POWERS];
+            if known.0 != power {
+                let coordinate = Random::new(seed << 32 | u64::from(power.var())).below(field.prime());
+                *known = (power, field.pow(coordinate, power.exponent()));
+            }
+            field.mul(value, known.1)
         });
         let sum = &mut image[exponent_of(monomial, var) as usize];
         *sum = field.add(*sum, value);

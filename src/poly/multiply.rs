@@ -1,10 +1,11 @@
 //! Products. Exponents are packed into one word; a dense product accumulates in an array, and a sparse
-//! one merges its rows through a heap (Johnson 1974).
+//! one in a hash table or, with few rows, through a heap (Johnson 1974).
 
 use super::monomial::{Packing, Power, push_product};
 use super::sparse::{Poly, Terms};
+use crate::Map;
 use crate::budget::{Budget, Result, Stop};
-use crate::number::{Int, product_cost};
+use crate::number::{Int, Sums, product_cost};
 use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::ops::Mul;
@@ -14,6 +15,7 @@ const MAX_DEGREE: u32 = 1 << 24;
 
 /// An array slot costs about a sixteenth of a heap step.
 const SLOTS_PER_PRODUCT: u64 = 8;
+const LEAST_ROWS_HASHED: usize = 16;
 const MAX_SLOTS: u64 = 1 << 21;
 
 impl Poly {
@@ -43,7 +45,7 @@ impl Poly {
         match Packing::new(&degrees) {
             None => levels * self.term_at(0).0.len().max(8) as u64 * 2,
             Some(_) if is_dense(slots, self, other) => 0,
-            Some(_) => levels,
+            Some(_) => levels.min(3),
         }
     }
 
@@ -85,11 +87,19 @@ impl Mul for &Poly {
         let mut terms = Terms::with_capacity(2 * long.len());
         let emit = &mut |key: u64, n: Int| terms.push(packing.unpack(key), n);
         let slots = rows.0[0] + columns.0[0] + 1;
-        if is_dense(slots, short, long) {
-            let fits_a_word = short.height() + long.height() + u64::from(short.len().ilog2()) < 62;
-            if fits_a_word { in_words(rows, columns, emit) } else { in_array(rows, columns, emit) }
-        } else {
-            by_heap(rows, columns, emit);
+        let array = || Sums::new(slots, short.len(), [short.height(), long.height()]);
+        match is_dense(slots, short, long).then(array).flatten() {
+            Some(mut sums) => {
+                sums.add_products(&sums.digits(rows.0, rows.1), &sums.digits(columns.0, columns.1));
+                for key in (0..slots).rev() {
+                    let sum = sums.sum(key);
+                    if !sum.is_zero() {
+                        emit(key, sum);
+                    }
+                }
+            }
+            None if short.len() >= LEAST_ROWS_HASHED => by_hashing(rows, columns, emit),
+            None => by_heap(rows, columns, emit),
         }
         terms.finish()
     }
@@ -108,26 +118,17 @@ fn product_degrees(a: &Poly, b: &Poly) -> Vec<Power> {
 
 type Packed<'a> = (&'a [u64], &'a [Int]);
 
-fn in_words(rows: Packed, columns: Packed, emit: &mut impl FnMut(u64, Int)) {
-    let words = |numbers: &[Int]| numbers.iter().filter_map(Int::to_i64).collect::<Vec<i64>>();
-    let column_words = words(columns.1);
-    let mut sums = vec![0i64; (rows.0[0] + columns.0[0] + 1) as usize];
-    for (row, a) in rows.0.iter().zip(words(rows.1)) {
-        for (column, b) in columns.0.iter().zip(&column_words) {
-            sums[(row + column) as usize] += a * b;
-        }
-    }
-    sums.into_iter().enumerate().rev().filter(|slot| slot.1 != 0).for_each(|(key, n)| emit(key as u64, n.into()));
-}
-
-fn in_array(rows: Packed, columns: Packed, emit: &mut impl FnMut(u64, Int)) {
-    let mut sums = vec![Int::ZERO; (rows.0[0] + columns.0[0] + 1) as usize];
+/// A sparse product of long polynomials has far fewer terms than products of terms, so only the terms are sorted.
+fn by_hashing(rows: Packed, columns: Packed, emit: &mut impl FnMut(u64, Int)) {
+    let mut sums: Map<u64, Int> = Map::default();
     for (row, a) in rows.0.iter().zip(rows.1) {
         for (column, b) in columns.0.iter().zip(columns.1) {
-            sums[(row + column) as usize].add_product(a, b);
+            sums.entry(row + column).or_default().add_product(a, b);
         }
     }
-    sums.into_iter().enumerate().rev().for_each(|(key, n)| emit(key as u64, n));
+    let mut keys: Vec<u64> = sums.keys().copied().collect();
+    keys.sort_unstable();
+    keys.into_iter().rev().for_each(|key| emit(key, sums.remove(&key).unwrap_or_default()));
 }
 
 fn by_heap(rows: Packed, columns: Packed, emit: &mut impl FnMut(u64, Int)) {

@@ -193,6 +193,8 @@ pub const MOVES: &[Row] = &[
         "exists x: a*x^2 + b*x = a - b and x^3 > a"),
     row(TEST_POINTS, test_points::up_to_degree::<2>, WITH_SQUARE_ROOTS,
         "exists x: a*x^2 + x > b and x^2 <= a"),
+    row("greatest common divisor of two equations", common_roots::apply, &[Linear, Quadratic],
+        "exists x: x^3 + a*x = b and x^3 - b*x^2 + x = a and x > 0").when(has_vars::<1, 4>),
     row(COUNTING, root_counting::apply, &[Groebner],
         "exists x: a*x^4 + x <= b and (a*x > 1 or x < b)").when(has_vars::<1, 2>),
     row(POWER, power::of_a_bound_var::<true>, SOLVING,

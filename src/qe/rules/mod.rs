@@ -7,6 +7,7 @@ pub mod certificate;
 pub mod cgs;
 pub mod clause_learning;
 pub mod coefficients;
+pub mod common_roots;
 pub mod conic;
 pub mod convex_maximum;
 pub mod critical_points;
