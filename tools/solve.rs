@@ -92,14 +92,13 @@ fn solve(problem: &Value, options: &Options, deadline: Deadline) -> Value {
 fn answer(problem: &Value, call: &str, deadline: Deadline) -> Value {
     let given = ["input", "objective", "constraints"].into_iter().filter(|name| problem[name].is_string());
     let inputs: Vec<Value> = given.map(|name| json!({ "argument": name, "source": problem[name] })).collect();
-    let request = serde_json::from_value(json!({ "call": call, "inputs": inputs, "options": {} })).expect("a request");
+    let request = json!({ "call": call, "inputs": inputs, "options": {} }).to_string();
     let start = Instant::now();
     let done = deadline.done.clone();
-    let outcome = api::answer(&request, &mut api::Memory::default(), Budget::with_host(Box::new(deadline)));
+    let reply = api::answer(&request, &mut api::Memory::default(), Budget::with_host(Box::new(deadline)));
     let mut row = json!({ "id": problem["id"], "ms": start.elapsed().as_millis(), "work": done.get() });
-    match outcome {
-        Ok(reply) => row["result"] = json!(reply.result),
-        Err(failure) => row["error"] = json!(failure),
-    }
+    let mut reply: Value = serde_json::from_str(&reply).unwrap_or_else(|error| json!({ "error": error.to_string() }));
+    let field = if reply["error"].is_null() { "result" } else { "error" };
+    row[field] = reply[field].take();
     row
 }

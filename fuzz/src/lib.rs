@@ -1,16 +1,15 @@
 //! What every fuzz target checks, beyond the absence of panics.
 
 use realqe::budget::Budget;
+use realqe::syntax::json::Json;
 use realqe::syntax::{self, Error, FormulaTree, Input, Naming, Source, Syntax};
 
 pub fn check_json(notation: &str, source: &str) {
-    if let Ok(data) = serde_json::from_str::<serde_json::Value>(source) {
-        check(&from_json(notation, data), source);
-    }
+    check(&from_json(notation, source), source);
 }
 
-fn from_json(notation: &str, data: serde_json::Value) -> Input {
-    serde_json::from_value(serde_json::json!({ notation: data })).expect("any data is an input")
+fn from_json(notation: &str, json: &str) -> Input {
+    Input::from_json(&format!("{{\"{notation}\": {json}}}"))
 }
 
 pub fn check(input: &Input, source: &str) {
@@ -41,7 +40,7 @@ pub fn check(input: &Input, source: &str) {
 
 fn check_round_trips(tree: &FormulaTree) {
     let text = tree.text();
-    let stored = from_json("tree", serde_json::to_value(tree).expect("a tree is JSON"));
+    let stored = from_json("tree", &Json::of(tree).0);
     for input in [Input::Text(text.clone()), Input::Latex(tree.latex()), stored] {
         if let Some(again) = reread(&input) {
             assert_eq!(again.free_names(), tree.free_names(), "{input:?}");
@@ -49,10 +48,7 @@ fn check_round_trips(tree: &FormulaTree) {
         }
     }
     let mathjson = syntax::format(tree, Syntax::Mathjson, &Budget::unlimited()).expect("MathJSON holds every tree");
-    match serde_json::from_str(&mathjson) {
-        Ok(data) => _ = reread(&from_json("mathjson", data)),
-        Err(error) => assert!(error.to_string().contains("recursion limit"), "{mathjson}"),
-    }
+    reread(&from_json("mathjson", &mathjson));
 }
 
 /// Writing may add a level or two to a formula that was just within the limits.

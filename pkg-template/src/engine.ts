@@ -20,7 +20,8 @@ export interface Listeners {
   onAnswered?: (isAnswered: boolean) => void;
 }
 
-type Outcome = { Ok: { result: unknown; notes: string[] } } | { Err: ReturnType<QeError["toJSON"]> };
+/** What `src/api/mod.rs` answers. */
+type Outcome = { result: unknown; notes: string[] } | { error: ReturnType<QeError["toJSON"]> };
 
 export class Engine {
   readonly #module: WebAssembly.Module;
@@ -66,27 +67,26 @@ export class Engine {
       return interruption === undefined;
     };
 
-    const parsed = JSON.parse(request);
     let outcome: Outcome;
     try {
-      outcome = bindings.call(parsed, carryOn) as Outcome;
+      outcome = JSON.parse(bindings.call(request, carryOn));
     } catch (cause) {
       throw this.#explainTrap(cause);
     }
     this.memoryMb = bindings.memoryMb();
     if (this.memoryMb <= KEPT_MEMORY_MB) this.#bindings = bindings;
     if (interruption !== undefined) throw interruption;
-    if ("Err" in outcome) {
-      const { code, message } = outcome.Err;
-      throw code === "timeout" ? timedOut(timeoutMs) : new QeError(code, message, outcome.Err);
+    if ("error" in outcome) {
+      const { code, message } = outcome.error;
+      throw code === "timeout" ? timedOut(timeoutMs) : new QeError(code, message, outcome.error);
     }
-    const { result, notes } = outcome.Ok;
-    const plain = withAssignments(result);
-    let whole = plain;
-    if (parsed.call === "region") whole = assembleRegion(plain as Plane, parsed.options.givenBox);
-    if (parsed.call === "prove") whole = withProof(plain as object, notes, () => carryOn("verify", work, true));
+    const { call, options } = JSON.parse(request);
+    const { result, notes } = outcome;
+    let whole = result;
+    if (call === "region") whole = assembleRegion(result as Plane, options.givenBox);
+    if (call === "prove") whole = withProof(result as object, notes, () => carryOn("verify", work, true));
     if (interruption !== undefined) throw interruption;
-    return notes.length === 0 || WITHOUT_NOTES.includes(parsed.call) ? whole : { ...(whole as object), notes };
+    return notes.length === 0 || WITHOUT_NOTES.includes(call) ? whole : { ...(whole as object), notes };
   }
 
   #instantiate(): Bindings {
@@ -108,17 +108,4 @@ export class Engine {
   }
 }
 
-/** The fields that hold an assignment, or lead to one. */
-const TOWARDS_ASSIGNMENTS = ["witness", "counterexample", "equality", "at", "points", "cases", "optimal", "optimum"];
 
-/** Assignments arrive as `Map`s. `fromEntries` can hold any name. */
-function withAssignments(value: unknown): unknown {
-  if (value instanceof Map) return Object.fromEntries(value);
-  if (Array.isArray(value)) return value.map(withAssignments);
-  if (typeof value !== "object" || value === null) return value;
-  const fields = value as Record<string, unknown>;
-  for (const field of TOWARDS_ASSIGNMENTS.filter((name) => name in fields)) {
-    fields[field] = withAssignments(fields[field]);
-  }
-  return value;
-}

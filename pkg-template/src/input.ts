@@ -22,20 +22,9 @@ export function toWire(input: unknown, argument: string): WireInput {
   }
   // Of a result's three forms the tree is read, so the rest need not travel.
   const { tree } = input as { tree?: unknown };
-  const source = tree ? { tree } : withParsedMathJson(input, argument);
+  const source = tree ? { tree } : input;
   checkData(source, argument);
   return { argument, source };
-}
-
-/** `format` gives MathJSON as text. No symbol begins as JSON does, so that text can be told from one. */
-function withParsedMathJson(input: unknown, argument: string): unknown {
-  const { mathjson } = input as { mathjson?: unknown };
-  if (typeof mathjson !== "string" || !/^\s*[["{]/.test(mathjson)) return input;
-  try {
-    return { ...(input as object), mathjson: JSON.parse(mathjson) };
-  } catch {
-    throw new QeError("syntax", "the MathJSON is a string that is not valid JSON", { argument });
-  }
 }
 
 /** Refuses what JSON would change or could not hold. A cycle shows as endless depth. */

@@ -5,7 +5,7 @@ declare module "realqe:glue" {
   export interface Bindings {
     initSync(setup: { module: WebAssembly.Module }): unknown;
     prepare(memoryLimitMb: number): void;
-    call(request: unknown, carryOn: (phase: string, done: number, isAnswered: boolean) => boolean): unknown;
+    call(request: string, carryOn: (phase: string, done: number, isAnswered: boolean) => boolean): string;
     memoryMb(): number;
   }
   export default function createBindings(): Bindings;

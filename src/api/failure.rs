@@ -1,22 +1,22 @@
 use alloc::string::String;
 
-use serde::Serialize;
-
 use super::request::Argument;
 use crate::budget::Stop;
+use crate::syntax::json::json_object;
 use crate::syntax::{self, ErrorKind, Input};
 
 /// The fields of a `QeError`.
-#[derive(Debug, Serialize)]
+#[derive(Debug)]
 pub struct Failure {
     code: &'static str,
     message: String,
     span: Option<[u32; 2]>,
     argument: Option<String>,
 }
+json_object!(Failure { code, message, span, argument });
 
 impl Failure {
-    pub(super) fn new(code: &'static str, message: String) -> Failure {
+    pub fn new(code: &'static str, message: String) -> Failure {
         Failure { code, message, span: None, argument: None }
     }
 
@@ -25,7 +25,7 @@ impl Failure {
         Failure::new("internal", format!("The wasm does not understand the request: {reason}"))
     }
 
-    pub(super) fn in_argument(error: &syntax::Error, argument: Option<&Argument>) -> Failure {
+    pub fn in_argument(error: &syntax::Error, argument: Option<&Argument>) -> Failure {
         if let ErrorKind::Stopped(stop) = error.kind {
             return stop.into();
         }
@@ -40,7 +40,7 @@ impl Failure {
             code: error.code(),
             message: format!("{}{place}", error.message),
             span: error.span,
-            argument: argument.map(|argument| argument.argument.clone()),
+            argument: argument.map(|argument| argument.name.clone()),
         }
     }
 }

@@ -1,54 +1,49 @@
 //! `minimize` and `maximize`, and the wire format of optima by cases.
 
-use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
-
-use serde::Serialize;
 
 use super::problem::Problem;
 use super::response::{Assignment, RealNumber, Text};
 use super::solution::{Solution, Term};
 use super::steps::{Piece, text_of};
-use super::{Request, Response, Result};
+use super::{Request, Result};
 use crate::budget;
 use crate::formula::Formula;
 use crate::number::Signs;
 use crate::poly::{Algebra, Var};
 use crate::query::{self, Optimum};
 use crate::solve::{Frame, Outcome, Scribe, optimum_by_cases};
+use crate::syntax::json::{Json, json_object};
 use crate::syntax::{FormulaTree, Op, Written};
 
-#[derive(Serialize)]
-pub struct OptimumByCases {
+struct OptimumByCases {
     status: &'static str,
     text: String,
     latex: String,
     cases: Vec<Case>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    optimal: Option<Box<Solution>>,
+    optimal: Option<Solution>,
 }
+json_object!(OptimumByCases { status, text, latex, cases, optimal });
 
-#[derive(Serialize)]
 struct Case {
     when: Written,
     status: &'static str,
-    #[serde(skip_serializing_if = "Option::is_none")]
     value: Option<Term>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     at: Option<Assignment<Term>>,
 }
+json_object!(Case { when, status, value, at });
 
-pub fn optimize(request: &Request, is_least: bool, algebra: &Algebra) -> Result<Response> {
+pub fn optimize(request: &Request, is_least: bool, algebra: &Algebra) -> Result<Json> {
     let problem = Problem::read(request, 1, 1, algebra)?;
-    if let Some(names) = &request.options.over {
+    if let Some(names) = &request.options.strings("over") {
         let varying = problem.chosen_vars("over", names)?;
-        return Ok(Response::OptimumByCases(by_cases(request, &problem, &varying, is_least, algebra)?));
+        return Ok(Json::of(&by_cases(request, &problem, &varying, is_least, algebra)?));
     }
     let (formula, value, vars) = (problem.conjunction(), problem.values[0], problem.free_vars());
     let optimum = if is_least { query::minimize } else { query::maximize }(&formula, value, &vars, algebra)?;
     let mut optimal = None;
-    if let (Optimum::Attained(best, _), true) = (&optimum, request.options.all) {
+    if let (Optimum::Attained(best, _), true) = (&optimum, request.options.is_on("all")) {
         let there = Formula::exists([value], query::fixed(&formula, value, best, algebra)?);
         optimal = Some(solved([there, Formula::TRUE], &vars, &problem, algebra)?);
     }
@@ -58,14 +53,15 @@ pub fn optimize(request: &Request, is_least: bool, algebra: &Algebra) -> Result<
         Optimum::Unbounded => ("unbounded", None, None),
         Optimum::Infeasible => ("infeasible", None, None),
     };
-    Ok(Response::Optimum { status, value: value.as_ref().map(RealNumber::from), at, optimal })
+    let value = value.as_ref().map(RealNumber::from);
+    Ok(Json::object(&[("status", &status), ("value", &value), ("at", &at), ("optimal", &optimal)]))
 }
 
 /// Solves a formula under an assumption.
-fn solved(mut formulas: [Formula; 2], unknowns: &[Var], problem: &Problem, algebra: &Algebra) -> Result<Box<Solution>> {
+fn solved(mut formulas: [Formula; 2], unknowns: &[Var], problem: &Problem, algebra: &Algebra) -> Result<Solution> {
     let first_unused = formulas.iter().map(Formula::unused_var).fold(problem.names.count(), Var::max);
     let frame = Frame::new(&mut formulas, unknowns, first_unused, algebra)?;
-    Ok(Solution::of(&formulas[0], &formulas[1], false, &frame, &problem.names)?.into())
+    Ok(Solution::of(&formulas[0], &formulas[1], false, &frame, &problem.names)?)
 }
 
 fn by_cases(
@@ -89,7 +85,7 @@ fn by_cases(
         request.note("Where a case has no point, the optimum is attained, but finding where took too much work.");
     }
     let mut optimal = None;
-    if request.options.all {
+    if request.options.is_on("all") {
         let there = frame.restored(&Formula::exists([frame.unknowns.start], optimum.optimal));
         optimal = Some(solved([there, given], varying, problem, algebra)?);
     }

@@ -8,9 +8,11 @@ use super::{Failure, Request, Result};
 use crate::formula::Formula;
 use crate::poly::{Algebra, Var};
 use crate::query;
-use crate::syntax::{self, Names, Source, Written};
+use crate::syntax::{self, FormulaTree, Names, Written};
 
 pub struct Problem {
+    /// The inputs as they were written, and then the assumption if there is one.
+    pub trees: Vec<FormulaTree>,
     /// One for each input. A term is the formula `value = term`.
     pub formulas: Vec<Formula>,
     /// The variable that stands for each term.
@@ -23,22 +25,13 @@ impl Problem {
     /// Reads a request whose inputs are `terms` terms and then `formulas` formulas.
     pub fn read(request: &Request, terms: usize, formulas: usize, algebra: &Algebra) -> Result<Problem> {
         let count = terms + formulas;
-        if request.inputs.len() != count {
+        if request.input_count != count {
             return Err(Failure::malformed("the number of inputs is wrong"));
         }
-        let mut sources = vec![];
-        for (index, argument) in request.arguments().enumerate() {
-            sources.push(if index < terms {
-                Source::Term(&argument.source)
-            } else {
-                Source::Formula(&argument.source)
-            });
-        }
-        let mut reading =
-            syntax::read(&sources, request.options.names, &algebra.budget).map_err(|error| request.blame(error))?;
-        reading.notes.iter().for_each(|note| request.note(note));
+        let trees = request.trees(terms, request.arguments.len())?;
+        let mut reading = syntax::lower(&trees, &algebra.budget).map_err(|error| request.blame(error))?;
         let assumption = Formula::and(reading.formulas.drain(count..));
-        Ok(Problem { formulas: reading.formulas, values: reading.values, assumption, names: reading.names })
+        Ok(Problem { trees, formulas: reading.formulas, values: reading.values, assumption, names: reading.names })
     }
 
     /// All that the inputs and the assumption say together.

@@ -4,13 +4,12 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use serde::ser::{Serialize, SerializeStruct, Serializer};
-
 use crate::arrange::Arrange;
 use crate::certify::{Claim, Expr, Step};
 use crate::number::{Int, Rational, Sign, Signs};
 use crate::poly::{Poly, Power, Var, total_degree};
 use crate::prove::Proof;
+use crate::syntax::json::{ToJson, write_object};
 use crate::syntax::{FormulaTree, Name, Op};
 
 /// Steps and their terms have few shapes in common, so they are plain JSON.
@@ -23,18 +22,16 @@ pub enum Node {
     Object(Vec<(&'static str, Node)>),
 }
 
-impl Serialize for Node {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+impl ToJson for Node {
+    fn write(&self, out: &mut String) {
         match self {
-            Node::Null => serializer.serialize_none(),
-            Node::Count(count) => serializer.serialize_u32(*count as u32),
-            Node::Text(text) => serializer.serialize_str(text),
-            Node::Tree(tree) => tree.serialize(serializer),
-            Node::List(items) => items.serialize(serializer),
+            Node::Null => *out += "null",
+            Node::Count(count) => (*count as u32).write(out),
+            Node::Text(text) => text.write(out),
+            Node::Tree(tree) => tree.write(out),
+            Node::List(items) => items.write(out),
             Node::Object(fields) => {
-                let mut object = serializer.serialize_struct("Node", fields.len())?;
-                fields.iter().try_for_each(|(name, value)| object.serialize_field(name, value))?;
-                object.end()
+                write_object(&fields.iter().map(|(name, value)| (*name, value as &dyn ToJson)).collect::<Vec<_>>(), out)
             }
         }
     }

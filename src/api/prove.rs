@@ -1,14 +1,11 @@
 //! `prove`. The truth is decided as any other, and the proof is sought afterwards.
 
-use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use serde::Serialize;
-
 use super::proof::{self, Node};
 use super::response::Assignment;
-use super::{Request, Response, Result};
+use super::{Request, Result};
 use crate::algebraic::RealAlgebraic;
 use crate::budget::{self, Stop};
 use crate::formula::{Formula, Quantifier};
@@ -16,6 +13,7 @@ use crate::number::Signs;
 use crate::poly::{Algebra, Poly, Var};
 use crate::prove::Statement;
 use crate::query;
+use crate::syntax::json::{Json, json_object};
 use crate::syntax::{self, FormulaTree, Name, Op};
 
 /// For each way to look for a case of equality.
@@ -23,23 +21,20 @@ const EQUALITY_WORK: u64 = 8_000_000;
 /// About ten seconds.
 const PROOF_WORK: u64 = 1_500_000_000;
 
-#[derive(Default, Serialize)]
-pub struct Verdict {
+#[derive(Default)]
+struct Verdict {
     truth: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
     counterexample: Option<Assignment>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     equality: Option<Assignment>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     statement: Option<FormulaTree>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     steps: Option<Node>,
 }
+json_object!(Verdict { truth, counterexample, equality, statement, steps });
 
-pub fn prove(request: &Request, algebra: &Algebra) -> Result<Response> {
-    let mut trees = request.trees()?;
+pub fn prove(request: &Request, algebra: &Algebra) -> Result<Json> {
+    let mut trees = request.trees(0, request.arguments.len())?;
     trees.reverse();
-    let tree = if trees.len() == 2 { FormulaTree::of(Op::Implies, trees) } else { request.tree()? };
+    let tree = if trees.len() == 2 { FormulaTree::of(Op::Implies, trees) } else { trees.remove(0) };
     let denial = Question::new(&FormulaTree::of(Op::Not, vec![opened(&tree)]), request, algebra)?;
     let counterexample = denial.solution(&Formula::TRUE, algebra)?;
     let mut verdict = Verdict { truth: counterexample.is_none(), counterexample, ..Verdict::default() };
@@ -57,7 +52,7 @@ pub fn prove(request: &Request, algebra: &Algebra) -> Result<Response> {
             verdict.equality = budget.while_time_lasts(|| tight.plainest_solution(algebra))?.flatten();
         }
     }
-    Ok(Response::Verdict(Box::new(verdict)))
+    Ok(Json::of(&verdict))
 }
 
 /// Without the universal quantifiers in front, as far as their names are new and are not angles.

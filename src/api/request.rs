@@ -1,137 +1,143 @@
+//! A request, as `pkg-template/src/calls.ts` writes it.
+
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-use serde::Deserialize;
-
 use super::{Failure, Result};
 use crate::qe::{Feature, Method};
 use crate::simplify::Level;
+use crate::syntax::json::Data;
 use crate::syntax::{self, FormulaTree, Input, Naming, Source, Syntax};
 
-#[derive(Deserialize)]
 pub struct Request {
-    pub(super) call: Call,
-    pub(super) inputs: Vec<Argument>,
-    pub(super) options: Options,
+    pub call: String,
+    /// The inputs, and then the assumption if there is one.
+    pub arguments: Vec<Argument>,
+    pub input_count: usize,
+    pub options: Options,
     /// What the caller should know besides the result, gathered as the call goes.
-    #[serde(skip)]
-    pub(super) notes: RefCell<Vec<String>>,
-}
-
-#[derive(Clone, Copy, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum Call {
-    Qe,
-    Simplify,
-    Solve,
-    Decide,
-    Prove,
-    FindInstance,
-    Equivalent,
-    Minimize,
-    Maximize,
-    Intervals,
-    Region,
-    Parse,
-    Format,
+    pub notes: RefCell<Vec<String>>,
 }
 
 /// A formula or term, and the name by which errors refer to it.
-#[derive(Deserialize)]
 pub struct Argument {
-    pub argument: String,
+    pub name: String,
     pub source: Input,
 }
 
-/// The options of all calls together.
-#[derive(Deserialize)]
-pub struct Options {
-    pub assume: Option<Argument>,
-    pub names: Option<Naming>,
-    pub syntax: Option<Syntax>,
-    #[serde(default)]
-    pub explain: bool,
-    #[serde(rename = "for")]
-    pub unknowns: Option<Vec<String>>,
-    pub over: Option<Vec<String>>,
-    #[serde(default)]
-    pub all: bool,
-    method: Option<String>,
-    level: Option<String>,
-    #[serde(default)]
-    without: Vec<String>,
-    #[serde(default)]
-    pub axes: Vec<String>,
-    /// Names and fractions in turn.
-    #[serde(default)]
-    pub parameters: Vec<String>,
-    /// Four fractions, or none.
-    #[serde(default, rename = "box")]
-    pub frame: Vec<String>,
-    pub tolerance: Option<f64>,
-    pub cells: Option<bool>,
-    /// Whether a region's objective, which comes before its formula, is to be maximised.
-    #[serde(default)]
-    pub maximizes: bool,
-    /// Two fractions, or none.
-    #[serde(default)]
-    pub through: Vec<String>,
-    #[serde(default, rename = "valuesFirst")]
-    pub values_first: bool,
+impl Argument {
+    fn take(data: &mut Data) -> Argument {
+        Argument { name: text_of(data, "argument").unwrap_or_default().into(), source: data.take("source").into() }
+    }
+}
+
+fn text_of<'a>(data: &'a Data, field: &str) -> Option<&'a str> {
+    data.field(field)?.as_str()
 }
 
 impl Request {
-    pub(super) fn note(&self, note: &str) {
-        let mut notes = self.notes.borrow_mut();
-        if !notes.iter().any(|known| known == note) {
-            notes.push(note.into());
+    pub fn parse(json: &str) -> Result<Request> {
+        // The package has limited the size of each input.
+        let mut data = Data::parse(json, usize::MAX).map_err(|error| Failure::malformed(&error.message))?;
+        let (Data::Array(mut inputs), mut options) = (data.take("inputs"), data.take("options")) else {
+            return Err(Failure::malformed("there are no inputs"));
+        };
+        let input_count = inputs.len();
+        match options.take("assume") {
+            Data::Null => {}
+            assumption => inputs.push(assumption),
+        }
+        Ok(Request {
+            call: text_of(&data, "call").unwrap_or_default().into(),
+            arguments: inputs.iter_mut().map(Argument::take).collect(),
+            input_count,
+            options: Options(options),
+            notes: RefCell::default(),
+        })
+    }
+
+    pub fn note(&self, note: &str) {
+        self.notes.borrow_mut().push(note.into());
+    }
+
+    /// The first `count` arguments as they were written, of which the first `terms` are terms.
+    pub fn trees(&self, terms: usize, count: usize) -> Result<Vec<FormulaTree>> {
+        let mut sources = Vec::new();
+        for Argument { source, .. } in self.arguments.get(..count).unwrap_or_default() {
+            sources.push(if sources.len() < terms { Source::Term(source) } else { Source::Formula(source) });
+        }
+        if sources.len() <= terms {
+            return Err(Failure::malformed("an input is missing"));
+        }
+        let parsed = syntax::parse_all(&sources, self.options.naming()?).map_err(|error| self.blame(error))?;
+        parsed.notes.iter().for_each(|note| self.note(note));
+        Ok(parsed.trees)
+    }
+
+    pub fn blame(&self, error: syntax::Error) -> Failure {
+        Failure::in_argument(&error, self.arguments.get(error.source as usize))
+    }
+}
+
+/// Under the names that the package gives them. It has checked their types.
+pub struct Options(Data);
+
+impl Options {
+    pub fn flag(&self, name: &str) -> Option<bool> {
+        if let Data::Bool(value) = self.0.field(name)? { Some(*value) } else { None }
+    }
+
+    pub fn is_on(&self, name: &str) -> bool {
+        self.flag(name) == Some(true)
+    }
+
+    pub fn positive_number(&self, name: &str) -> Option<f64> {
+        if let Data::Number(decimal) = self.0.field(name)? {
+            Some(syntax::decimal_value(decimal).to_f64())
+        } else {
+            None
         }
     }
 
-    /// The inputs, and then the assumption if there is one.
-    pub(super) fn arguments(&self) -> impl Iterator<Item = &Argument> {
-        self.inputs.iter().chain(&self.options.assume)
+    pub fn strings(&self, name: &str) -> Option<Vec<String>> {
+        Some(self.0.field(name)?.as_array()?.iter().filter_map(Data::as_str).map(String::from).collect())
     }
 
-    /// The first input as it was written.
-    pub(super) fn tree(&self) -> Result<FormulaTree> {
-        let input = self.inputs.first().ok_or_else(|| Failure::malformed("there is no input"))?;
-        let sources = [Source::Formula(&input.source)];
-        let mut parsed = syntax::parse_all(&sources, self.options.names).map_err(|error| self.blame(error))?;
-        parsed.notes.iter().for_each(|note| self.note(note));
-        Ok(parsed.trees.remove(0))
+    pub fn naming(&self) -> Result<Option<Naming>> {
+        self.choice("names", &[("words", Naming::Words), ("letters", Naming::Letters)])
     }
 
-    /// The arguments as they were written, where all are formulas.
-    pub(super) fn trees(&self) -> Result<Vec<FormulaTree>> {
-        let sources: Vec<Source> = self.arguments().map(|argument| Source::Formula(&argument.source)).collect();
-        Ok(syntax::parse_all(&sources, self.options.names).map_err(|error| self.blame(error))?.trees)
+    pub fn syntax(&self) -> Result<Syntax> {
+        self.choice("syntax", &Syntax::NAMED)?.ok_or_else(|| Failure::malformed("format needs a syntax"))
     }
 
-    pub(super) fn blame(&self, error: syntax::Error) -> Failure {
-        Failure::in_argument(&error, self.arguments().nth(error.source as usize))
-    }
-}
-
-impl Options {
     pub fn method(&self) -> Result<Method> {
         let methods = [("auto", Method::Auto), ("cgs", Method::Cgs), ("vs", Method::Vs), ("cad", Method::Cad)];
-        choose("method", self.method.as_deref().unwrap_or("auto"), &methods)
+        Ok(self.choice("method", &methods)?.unwrap_or(Method::Auto))
     }
 
     pub fn level(&self) -> Result<Level> {
-        choose("level", self.level.as_deref().unwrap_or("full"), &[("fast", Level::Fast), ("full", Level::Full)])
+        Ok(self.choice("level", &[("fast", Level::Fast), ("full", Level::Full)])?.unwrap_or(Level::Full))
     }
 
     pub fn without(&self) -> Result<Vec<Feature>> {
-        self.without.iter().map(|name| choose("Each of without", name, &Feature::NAMED)).collect()
+        let mut features = Vec::new();
+        for name in self.strings("without").unwrap_or_default() {
+            features.push(Feature::NAMED[place_among("Each of without", &name, &Feature::NAMED.map(|row| row.0))?].1);
+        }
+        Ok(features)
+    }
+
+    fn choice<T: Copy, const N: usize>(&self, option: &str, choices: &[(&str, T); N]) -> Result<Option<T>> {
+        let Some(name) = text_of(&self.0, option) else { return Ok(None) };
+        Ok(Some(choices[place_among(option, name, &choices.map(|row| row.0))?].1))
     }
 }
 
-fn choose<T: Copy>(option: &str, name: &str, choices: &[(&str, T)]) -> Result<T> {
-    choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or_else(|| {
-        let names: Vec<String> = choices.iter().map(|choice| format!("\"{}\"", choice.0)).collect();
-        Failure::new("invalid-option", format!("{option} must be one of {}, not \"{name}\".", names.join(", ")))
+fn place_among(option: &str, name: &str, names: &[&str]) -> Result<usize> {
+    names.iter().position(|&known| known == name).ok_or_else(|| {
+        let names = names.join("\", \"");
+        Failure::new("invalid-option", format!("{option} must be one of \"{names}\", not \"{name}\"."))
     })
 }

@@ -5,24 +5,25 @@
 use alloc::vec::Vec;
 
 use super::problem::Problem;
-use super::{Request, Response, Result};
+use super::{Request, Result};
 use crate::budget;
 use crate::formula::Formula;
 use crate::poly::Algebra;
 use crate::simplify::{self, Level};
 use crate::solve::{Frame, Scribe, junction};
-use crate::syntax::{self, ErrorKind, FormulaTree as Tree, Names, Op, Reading};
+use crate::syntax::json::Json;
+use crate::syntax::{self, ErrorKind, FormulaTree as Tree, Names, Op, Reading, Written};
 
 /// About twenty milliseconds to remove the roots of one relation.
 const WORK_PER_RELATION: u64 = 4_000_000;
 
-pub fn simplify(request: &Request, algebra: &Algebra) -> Result<Response> {
+pub fn simplify(request: &Request, algebra: &Algebra) -> Result<Json> {
     let (problem, level) = (Problem::read(request, 0, 1, algebra)?, request.options.level()?);
     if auxiliaries(&problem.formulas[0], &problem.names) == 0 && !problem.names.has_angles {
         let simpler = simplify::simplify(&problem.formulas[0], &problem.assumption, level, algebra)?;
-        return Ok(Response::Formula(problem.write(&simpler)));
+        return Ok(Json::of(&problem.write(&simpler)));
     }
-    let trees = request.trees()?;
+    let trees = &problem.trees;
     let rewrite = |is_eager: bool, level: Level| -> budget::Result<Tree> {
         let rewriter = Rewriter { is_eager, algebra };
         let place = Place { assumption: trees.get(1), level };
@@ -40,7 +41,7 @@ pub fn simplify(request: &Request, algebra: &Algebra) -> Result<Response> {
         let eager = algebra.budget.while_time_lasts(|| rewrite(true, level))?;
         best = eager.filter(|eager| eager.atom_count() < best.atom_count()).unwrap_or(best);
     }
-    Ok(Response::Formula(best.into()))
+    Ok(Json::of(&Written::from(best)))
 }
 
 fn auxiliaries(formula: &Formula, names: &Names) -> usize {

@@ -3,21 +3,19 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use serde::Serialize;
-
 use super::problem::Problem;
 use super::response::{Assignment, RealNumber, Text};
 use super::steps::{self, Piece, Step};
-use super::{Request, Response, Result};
+use super::{Request, Result};
 use crate::budget;
 use crate::formula::Formula;
 use crate::number::Sign;
 use crate::poly::{Algebra, Var};
 use crate::solve::{self, Frame, Limit, Scribe};
+use crate::syntax::json::{Json, json_object};
 use crate::syntax::{FormulaTree, Names, Written};
 use crate::terms;
 
-#[derive(Serialize)]
 pub struct Solution {
     text: String,
     latex: String,
@@ -26,52 +24,43 @@ pub struct Solution {
     atoms: u32,
     unknowns: Vec<String>,
     cases: Vec<Case>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     points: Option<Vec<Assignment>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     set: Option<Text>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     chart: Option<SignChart>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     steps: Option<Vec<Step>>,
 }
+json_object!(Solution { text, latex, tree, variables, atoms, unknowns, cases, points, set, chart, steps });
 
-#[derive(Serialize)]
 struct Case {
     when: Written,
     bounds: Vec<Bound>,
 }
+json_object!(Case { when, bounds });
 
-#[derive(Default, Serialize)]
-#[serde(rename_all = "camelCase")]
+#[derive(Default)]
 struct Bound {
     variable: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
     equals: Option<Term>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     from: Option<Term>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     to: Option<Term>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     includes_from: Option<bool>,
-    #[serde(skip_serializing_if = "Option::is_none")]
     includes_to: Option<bool>,
 }
+json_object!(Bound { variable, equals, from, to, includes_from, includes_to });
 
-#[derive(Serialize)]
 pub struct Term {
     text: String,
     latex: String,
     pub(super) tree: FormulaTree,
-    #[serde(skip_serializing_if = "Option::is_none")]
     value: Option<f64>,
 }
+json_object!(Term { text, latex, tree, value });
 
 impl Term {
     pub(super) fn of(term: &terms::Term, scribe: &Scribe) -> budget::Result<Term> {
         let symbols = &scribe.frame.symbols;
         let value = symbols.is_constant(term).then(|| symbols.to_f64(term)).transpose()?;
-        Ok(Term { value: value.map(super::response::finite), ..scribe.terms().tree(term).into() })
+        Ok(Term { value, ..scribe.terms().tree(term).into() })
     }
 }
 
@@ -81,27 +70,27 @@ impl From<FormulaTree> for Term {
     }
 }
 
-#[derive(Serialize)]
 struct SignChart {
     variable: String,
     points: Vec<Term>,
     rows: Vec<SignRow>,
     holds: Vec<bool>,
 }
+json_object!(SignChart { variable, points, rows, holds });
 
-#[derive(Serialize)]
 struct SignRow {
     factor: Term,
     signs: Vec<i8>,
 }
+json_object!(SignRow { factor, signs });
 
-pub fn solve(request: &Request, algebra: &Algebra) -> Result<Response> {
+pub fn solve(request: &Request, algebra: &Algebra) -> Result<Json> {
     let problem = Problem::read(request, 0, 1, algebra)?;
-    let unknowns = match &request.options.unknowns {
+    let unknowns = match &request.options.strings("for") {
         Some(names) => problem.chosen_vars("for", names)?,
         None => {
             let free: Vec<Var> =
-                request.tree()?.free_names().iter().filter_map(|name| problem.names.var(name)).collect();
+                problem.trees[0].free_names().iter().filter_map(|name| problem.names.var(name)).collect();
             let is_usual = |var: &Var| ["x", "y", "z"].contains(&&*problem.names.name(*var));
             if free.iter().any(is_usual) { free.into_iter().filter(is_usual).collect() } else { free }
         }
@@ -109,7 +98,7 @@ pub fn solve(request: &Request, algebra: &Algebra) -> Result<Response> {
     let mut formulas = [problem.formulas[0].clone(), problem.assumption.clone()];
     let frame = Frame::new(&mut formulas, &unknowns, problem.names.count(), algebra)?;
     let [formula, assumption] = &formulas;
-    Ok(Response::Solution(Solution::of(formula, assumption, request.options.explain, &frame, &problem.names)?.into()))
+    Ok(Json::of(&Solution::of(formula, assumption, request.options.is_on("explain"), &frame, &problem.names)?))
 }
 
 impl Solution {

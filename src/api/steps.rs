@@ -3,28 +3,26 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use serde::Serialize;
-
 use super::response::Text;
 use crate::budget::Result;
 use crate::formula::Formula;
 use crate::number::{Int, Sign};
 use crate::poly::{Algebra, Poly, Var};
 use crate::qe::{self, Particular, Reason};
+use crate::syntax::json::json_object;
 use crate::syntax::{FormulaTree, Names, Op, Written};
 use crate::terms::{Symbols, Writer};
 
 const MOST_LISTED: usize = 6;
 
-#[derive(Serialize)]
 pub struct Step {
     pub method: &'static str,
     pub reason: Text,
     pub before: Written,
     pub after: Written,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub assuming: Option<Written>,
 }
+json_object!(Step { method, reason, before, after, assuming });
 
 /// Without those that only reorder or renumber, and so read the same on both sides.
 pub fn steps(steps: &[qe::Step], names: &Names) -> Result<Vec<Step>> {

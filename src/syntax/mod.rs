@@ -19,6 +19,7 @@
 
 mod error;
 mod input;
+pub mod json;
 mod lower;
 mod raise;
 mod read;
@@ -28,11 +29,9 @@ mod write;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use serde::{Deserialize, Serialize};
-
 pub use error::{Error, ErrorKind, Refusal, limits};
 pub use input::Input;
-pub use input::data::Data;
+
 pub use lower::lower;
 pub use raise::names::Names;
 pub use tree::numeral::value as decimal_value;
@@ -42,18 +41,17 @@ use crate::budget::Budget;
 use crate::formula::Formula;
 use crate::poly::Var;
 use error::Result;
+use json::json_object;
 
 /// Is `xy` one variable or a product? Where the caller does not say, it is one, and doubtful names are refused.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Naming {
     Words,
     Letters,
 }
 
 /// A notation that [`format`] can write.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Syntax {
     Text,
     Latex,
@@ -63,6 +61,20 @@ pub enum Syntax {
     Redlog,
     Mathematica,
     Javascript,
+}
+
+impl Syntax {
+    /// Under the names that the package gives them.
+    pub const NAMED: [(&str, Syntax); 8] = [
+        ("text", Syntax::Text),
+        ("latex", Syntax::Latex),
+        ("mathjson", Syntax::Mathjson),
+        ("smtlib", Syntax::Smtlib),
+        ("qepcad", Syntax::Qepcad),
+        ("redlog", Syntax::Redlog),
+        ("mathematica", Syntax::Mathematica),
+        ("javascript", Syntax::Javascript),
+    ];
 }
 
 /// One of the inputs of a call.
@@ -93,7 +105,7 @@ pub struct Parsed {
 }
 
 /// A formula as the package returns it.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug)]
 pub struct Written {
     pub text: String,
     pub latex: String,
@@ -102,6 +114,7 @@ pub struct Written {
     pub variables: Vec<String>,
     pub atoms: u32,
 }
+json_object!(Written { text, latex, tree, variables, atoms });
 
 impl Written {
     /// With `a < x and x < b` written as `a < x < b`.

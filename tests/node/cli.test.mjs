@@ -24,7 +24,7 @@ const cwd = scratchFolder({
   "quadratic.smt2": `(declare-const b Real) (declare-const c Real)
     (assert (exists ((x Real)) (= (+ (* x x) (* b x) c) 0)))`,
   "bound.json": '["Less", ["Multiply", 2, "x"], 6]',
-  "rounded.json": '["Less", "x", 9007199254740993]',
+  "long.json": '["Less", "x", 9007199254740993]',
   "latin1.txt": Buffer.from("exists x:\nx² = a", "latin1"),
   "utf32.txt": Buffer.from([..."x > 0"].flatMap((letter) => [letter.charCodeAt(0), 0, 0, 0])),
   "faulty.txt": "x > 0 and\r\n\ty >> 1\r\n",
@@ -48,6 +48,7 @@ test("takes a formula, a file or standard input", async () => {
   await prints(["-x > 1", "--assume", "-y > 0"], "x < -1");
   for (const file of ["quadratic.TEX", "quadratic.smt2"]) await prints([file], DISCRIMINANT);
   await prints(["bound.json"], "x < 3");
+  await prints(["long.json"], "x < 9007199254740993");
 });
 
 test("reads UTF-8 and UTF-16, marked or not, and names other encodings", async () => {
@@ -100,7 +101,6 @@ test("bad arguments give status 2, and no answer in time gives 1", async () => {
   await refuses(["x", ">", "0"], 2, /quotes/);
   await refuses(["missing.smt2"], 2, /cannot read missing\.smt2: no such file/);
   await refuses(["."], 2, /cannot read \./);
-  await refuses(["rounded.json"], 2, /rounded/);
   await refuses(["x > 0", "--method", "luck"], 2, /--method takes auto/);
   await refuses(["x > 0", "--json", "--latex"], 2, /do not go together/);
   await refuses(["x > 0", "--timeout", "soon"], 2, /--timeout takes/);

@@ -2,10 +2,8 @@
 
 use realqe::budget::Budget;
 use realqe::syntax::{self, Input, Source, Syntax};
-use serde::de::value::{Error as ValueError, MapDeserializer, SeqDeserializer};
-use serde::de::{Deserialize, Deserializer, IntoDeserializer, Visitor};
 
-use crate::{from_json, mathjson, read_as};
+use crate::{mathjson, read_as};
 
 fn nested(open: &str, core: &str, close: &str, depth: usize) -> String {
     format!("{}{core}{}", open.repeat(depth), close.repeat(depth))
@@ -79,7 +77,7 @@ fn deep_forms(depth: usize) -> Vec<Input> {
 fn deep_formulas_need_little_stack() {
     let mut inputs = deep_texts(998);
     inputs.push(mathjson(nested(r#"["Not", "#, "true", "]", 998)));
-    inputs.push(from_json(&nested(r#"{"type": "not", "args": ["#, r#"{"type": "true"}"#, "]}", 998)));
+    inputs.push(Input::from_json(&nested(r#"{"type": "not", "args": ["#, r#"{"type": "true"}"#, "]}", 998)));
     let too_deep = [deep_texts(1002), deep_texts(100_000), deep_forms(5_000)].concat();
     let check = |input: &Input| {
         let reading = read_as(input, None).unwrap_or_else(|error| panic!("{error} in {:.60}", format!("{input:?}")));
@@ -171,34 +169,9 @@ fn work_grows_about_linearly() {
     assert!(work(terms(20_000)) < 15 * work(terms(2_000)));
 }
 
-/// An array that holds itself twice, as a JavaScript array can.
-#[derive(Clone, Copy)]
-struct Cycle;
-
-impl<'de> Deserializer<'de> for Cycle {
-    type Error = ValueError;
-
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, ValueError> {
-        visitor.visit_seq(SeqDeserializer::new([Cycle; 2].into_iter()))
-    }
-
-    serde::forward_to_deserialize_any! {
-        bool i8 i16 i32 i64 u8 u16 u32 u64 f32 f64 char str string bytes byte_buf option unit unit_struct
-        newtype_struct seq tuple tuple_struct map struct enum identifier ignored_any
-    }
-}
-
-impl IntoDeserializer<'_> for Cycle {
-    type Deserializer = Cycle;
-
-    fn into_deserializer(self) -> Cycle {
-        self
-    }
-}
-
 #[test]
-fn cyclic_data_is_refused() {
-    for key in ["mathjson", "tree", "args"] {
-        assert_limit(&Input::deserialize(MapDeserializer::new([(key, Cycle)].into_iter())).unwrap());
-    }
+fn data_with_too_many_values_is_refused() {
+    let sum = format!("[\"Less\", 0, [\"Add\"{}]]", ",1".repeat(syntax::limits::VALUES));
+    assert_limit(&mathjson(serde_json::to_string(&sum).unwrap()));
+    assert_limit(&mathjson(sum));
 }

@@ -2,6 +2,7 @@
 
 mod angles;
 mod answers;
+mod json;
 mod layout;
 mod limits;
 mod manual;
@@ -16,6 +17,7 @@ use realqe::budget::Budget;
 use realqe::formula::Formula;
 use realqe::poly::Algebra;
 use realqe::query;
+use realqe::syntax::json::Json;
 use realqe::syntax::{self, Error, Input, Naming, Reading, Source, Syntax};
 
 fn read_as(input: &Input, naming: Option<Naming>) -> Result<Reading, Error> {
@@ -52,14 +54,8 @@ fn check_refused(wrap: fn(String) -> Input, rows: &[(&str, &str, &str, &str)]) {
     }
 }
 
-fn from_json(json: &str) -> Input {
-    let mut deserializer = serde_json::Deserializer::from_str(json);
-    deserializer.disable_recursion_limit();
-    serde::Deserialize::deserialize(&mut deserializer).unwrap()
-}
-
 fn mathjson(json: String) -> Input {
-    from_json(&format!("{{\"mathjson\": {json}}}"))
+    Input::from_json(&format!("{{\"mathjson\": {json}}}"))
 }
 
 /// The input that another notation's writer makes of this one, for each notation that is also read.
@@ -67,7 +63,7 @@ fn rewritten(input: &Input) -> [Input; 5] {
     [
         Input::Text(written(input, Syntax::Text)),
         Input::Latex(written(input, Syntax::Latex)),
-        from_json(&serde_json::to_string(&syntax::parse(input, None).unwrap()).unwrap()),
+        Input::from_json(&Json::of(&syntax::parse(input, None).unwrap()).0),
         mathjson(written(input, Syntax::Mathjson)),
         Input::Smtlib(written(input, Syntax::Smtlib)),
     ]

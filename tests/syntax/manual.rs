@@ -1,8 +1,8 @@
 //! Runs the examples of `docs/syntax.md`.
 
-use realqe::syntax::Input;
+use realqe::syntax::{Input, Syntax};
 
-use crate::{from_json, mathjson, read_as, written};
+use crate::{mathjson, read_as, written};
 
 #[test]
 fn the_examples_hold() {
@@ -22,9 +22,10 @@ fn the_examples_hold() {
                 "latex" => outcome(Input::Latex(source)),
                 "smtlib" => outcome(Input::Smtlib(source)),
                 "json" => outcome(mathjson(source)),
-                "tree" => outcome(from_json(&source)),
+                "tree" => outcome(Input::from_json(&source)),
                 _ => {
-                    written(&formatted.into(), serde_json::from_value(source.into()).unwrap()).trim().replace('\n', " ")
+                    let (_, syntax) = Syntax::NAMED.into_iter().find(|(name, _)| *name == source).unwrap();
+                    written(&formatted.into(), syntax).trim().replace('\n', " ")
                 }
             };
             misses.extend((found != expected).then(|| format!("{found}, not {expected}")));

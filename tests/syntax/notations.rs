@@ -1,9 +1,10 @@
 //! LaTeX, MathJSON, SMT-LIB, stored trees, and the notations that are only written.
 
+use realqe::syntax::json::Json;
 use realqe::syntax::{self, Input, Syntax, Written};
 use serde_json::json;
 
-use crate::{check_refused, check_same, from_json, mathjson, meaning, read_as, rewritten, written};
+use crate::{check_refused, check_same, mathjson, meaning, read_as, rewritten, written};
 
 #[test]
 fn latex_is_read_as_it_prints() {
@@ -135,17 +136,18 @@ fn the_stored_form_stays_as_it_is() {
     let sum = node("sum", &[&root, &node("negate", &[&node("product", &[&two, &x])])]);
     let stored = json!({"type": "exists", "variables": ["x"], "args": [node("<=", &[&sum, &two])]});
     let text = "exists x: x^(-1/2) - 2.5*x <= 2.5";
-    assert_eq!(serde_json::to_value(syntax::parse(&text.into(), None).unwrap()).unwrap(), stored);
-    assert_eq!(written(&from_json(&stored.to_string()), Syntax::Text), text);
+    let json = Json::of(&syntax::parse(&text.into(), None).unwrap()).0;
+    assert_eq!(serde_json::from_str::<serde_json::Value>(&json).unwrap(), stored);
+    assert_eq!(written(&Input::from_json(&stored.to_string()), Syntax::Text), text);
 }
 
 #[test]
 fn a_result_is_an_input_and_other_data_is_not() {
     let result = Written::from(syntax::parse(&"b > 0 or 0 < a < 1".into(), None).unwrap());
     assert_eq!((&result.variables, result.atoms), (&vec!["a".to_string(), "b".to_string()], 3));
-    assert_eq!(written(&from_json(&serde_json::to_string(&result).unwrap()), Syntax::Text), result.text);
+    assert_eq!(written(&Input::from_json(&Json::of(&result).0), Syntax::Text), result.text);
     for data in ["1", "null", "[]", "{}", r#"{"latex": 1}"#, r#"{"latex": "x>0", "smtlib": ""}"#, r#"{"type": "<"}"#] {
-        assert_eq!(read_as(&from_json(data), None).err().unwrap().code(), "syntax", "{data}");
+        assert_eq!(read_as(&Input::from_json(data), None).err().unwrap().code(), "syntax", "{data}");
     }
 }
 
@@ -175,7 +177,8 @@ fn odd_names_stay_names() {
     ];
     for name in names {
         let variable = json!({"type": "variable", "name": name});
-        let input = from_json(&json!({"type": "<", "args": [variable, {"type": "number", "value": "1"}]}).to_string());
+        let input =
+            Input::from_json(&json!({"type": "<", "args": [variable, {"type": "number", "value": "1"}]}).to_string());
         let [lossless @ .., smtlib] = rewritten(&input);
         for again in lossless {
             assert_eq!(*syntax::parse(&again, None).unwrap().free_names(), [name.into()], "{again:?}");

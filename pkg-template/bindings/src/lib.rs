@@ -7,10 +7,8 @@ mod recycling;
 use std::cell::RefCell;
 
 use js_sys::Function;
-use realqe::api::{self, Failure, Memory};
+use realqe::api::{self, Memory};
 use realqe::budget::{Budget, Host};
-use serde::Serialize;
-use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 
 thread_local! {
@@ -28,26 +26,18 @@ pub fn prepare(memory_limit_mb: usize) {
     }));
 }
 
-/// Answers one request with `{ Ok }` or `{ Err }`. `carry_on(phase, done, has_answer)` returns false to stop the
+/// Answers one request, in JSON as `api::answer` does. `carry_on(phase, done, has_answer)` returns false to stop the
 /// work.
 #[wasm_bindgen]
-pub fn call(request: JsValue, carry_on: Function) -> Result<JsValue, JsValue> {
+pub fn call(request: &str, carry_on: Function) -> String {
     let budget = Budget::with_host(Box::new(Callback(carry_on)));
-    let outcome = serde_wasm_bindgen::from_value(request)
-        .map_err(|error| Failure::malformed(&message_of(error)))
-        .and_then(|request| MEMORY.with_borrow_mut(|memory| api::answer(&request, memory, budget)));
-    // Maps stay `Map`s: setting the key `__proto__` on an object would change its prototype instead.
-    Ok(outcome.serialize(&Serializer::json_compatible().serialize_maps_as_objects(false))?)
+    MEMORY.with_borrow_mut(|memory| api::answer(request, memory, budget))
 }
 
 /// The size of the linear memory, which never shrinks: the instance's peak use so far.
 #[wasm_bindgen(js_name = memoryMb)]
 pub fn memory_mb() -> f64 {
     heap::size_in_mebibytes()
-}
-
-fn message_of(error: serde_wasm_bindgen::Error) -> String {
-    JsValue::from(error).unchecked_into::<js_sys::Error>().message().into()
 }
 
 struct Callback(Function);

@@ -2,6 +2,7 @@
 import { createReadStream, existsSync } from "node:fs";
 import { extname } from "node:path";
 import { messageOf } from "../failures.js";
+import { isPlainObject } from "../options.js";
 import type { Input } from "../types.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { decode } from "./decode.js";
@@ -62,15 +63,12 @@ function toInput(text: string, syntax: string | undefined): Input {
   if (syntax === "smtlib") return { smtlib: text };
   if (syntax !== "mathjson") return text;
   try {
-    return { mathjson: JSON.parse(text, refuseRounding) };
+    // The core reads the text itself, since `JSON.parse` rounds numbers.
+    const parsed: unknown = JSON.parse(text);
+    return { mathjson: Array.isArray(parsed) || isPlainObject(parsed) ? text : parsed };
   } catch (error) {
     throw new UsageError(`the input is not usable as MathJSON: ${messageOf(error).replace(/\s+/g, " ")}.`);
   }
 }
 
-function refuseRounding(_key: string, value: unknown): unknown {
-  if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
-    throw new Error(`the number near ${value} would be rounded; write it as {"num": "…"}`);
-  }
-  return value;
-}
+

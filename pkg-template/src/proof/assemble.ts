@@ -9,8 +9,7 @@ const UNCHECKED = "The statement is true, but time ran out before its proof was 
 export function withProof(answer: object, notes: string[], carryOn: () => boolean): Judgement {
   const { statement, steps, ...judgement } = answer as Judgement & Partial<Proof>;
   if (!judgement.truth || !statement || !steps) return judgement;
-  // What is checked is what a caller will have after storing it.
-  const stored: Pick<Proof, "statement" | "steps"> = JSON.parse(JSON.stringify({ statement, steps }));
+  const stored = { statement, steps };
   // This tells the caller that an answer is at hand. A short proof is checked even if the search took all the time.
   carryOn();
   let isInTime = true;

@@ -71,8 +71,8 @@ export function bordersAlong(walk: Dart[], equations: Plane["equations"]): Borde
     item(runs, -1).push(dart);
   });
   return runs.flatMap((run) => {
-    const { text, latex, polynomial = null } = equationOf(item(run, 0)) ?? {};
+    const { text, latex, polynomial } = equationOf(item(run, 0)) ?? {};
     if (!text || !latex) return [];
-    return [{ ...curveAlong(run), equation: { text, latex }, ...(polynomial !== null && { polynomial }) }];
+    return [{ ...curveAlong(run), equation: { text, latex }, ...(polynomial !== undefined && { polynomial }) }];
   });
 }

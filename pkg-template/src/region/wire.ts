@@ -12,22 +12,22 @@ export interface Plane {
   polynomials: { text: string; latex: string; terms: Expansions["terms"][number] }[];
   radicals: Expansions["radicals"];
   /** By the number of the curve. */
-  equations: ({ text: string; latex: string; polynomial: number | null } | null)[];
+  equations: ({ text: string; latex: string; polynomial?: number } | null)[];
   /** Events at even places, and strips between them. */
   columns: Column[];
   /** The cells, where they are not those of the picture. */
-  partition: Column[] | null;
+  partition?: Column[];
   vertices: Vertex[];
   area: number;
-  exactArea: RealNumber | null;
-  optimum: {
+  exactArea?: RealNumber;
+  optimum?: {
     status: Optimum["status"];
-    at: Assignment | null;
-    level: Level | null;
+    at?: Assignment;
+    level?: Level;
     objective: Formula;
     maximizes: boolean;
-  } | null;
-  level: Level | null;
+  };
+  level?: Level;
 }
 
 export interface Level {
@@ -42,7 +42,7 @@ export interface Column {
    */
   states: number[];
   /** If cells were asked for: the abscissa, and the rest of each cell inside the box. */
-  x: RealNumber | null;
+  x?: RealNumber;
   samples: { y: RealNumber; signs: Cell["signs"] }[];
   /** Otherwise, in an event: its abscissa, and the ordinate of each section inside the box. */
   places: number[];

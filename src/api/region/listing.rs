@@ -124,8 +124,8 @@ impl Listing {
         flat: &Flat,
         curves: &Curves,
         notation: &Notation,
-        read_typed: &dyn Fn() -> crate::api::Result<Vec<(Poly, FormulaTree)>>,
-    ) -> crate::api::Result<Vec<Option<Equation>>> {
+        read_typed: &dyn Fn() -> Result<Vec<(Poly, FormulaTree)>>,
+    ) -> Result<Vec<Option<Equation>>> {
         let mut typed = None;
         let mut equations: Vec<Option<Equation>> = curves.polys.iter().map(|_| None).collect();
         for curve in columns.iter().flat_map(|column| &column.cells).filter_map(|cell| cell.curve) {

@@ -3,8 +3,6 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use serde::Serialize;
-
 use super::listing::Listing;
 use crate::algebraic::{Point, RealAlgebraic};
 use crate::api::response::{Assignment, RealNumber};
@@ -13,9 +11,8 @@ use crate::number::{Rational, Signs};
 use crate::poly::Poly;
 use crate::region::{self, Flat, Frame, Scale, X, Y};
 use crate::syntax::Written;
+use crate::syntax::json::json_object;
 
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
 pub struct Plane {
     pub formula: Written,
     pub axes: Vec<String>,
@@ -31,20 +28,35 @@ pub struct Plane {
     pub optimum: Option<Optimum>,
     pub level: Option<Level>,
 }
+json_object!(Plane {
+    formula,
+    axes,
+    frame,
+    polynomials,
+    radicals,
+    equations,
+    columns,
+    partition,
+    vertices,
+    area,
+    exact_area,
+    optimum,
+    level
+});
 
-#[derive(Serialize)]
 pub struct Polynomial {
     pub text: String,
     pub latex: String,
     pub terms: Vec<(String, [u32; 4])>,
 }
+json_object!(Polynomial { text, latex, terms });
 
-#[derive(Serialize)]
 pub struct Radical {
     centre: String,
     unit: String,
     degree: u32,
 }
+json_object!(Radical { centre, unit, degree });
 
 impl From<&Scale> for Radical {
     fn from(Scale { centre, unit, degree }: &Scale) -> Radical {
@@ -52,14 +64,13 @@ impl From<&Scale> for Radical {
     }
 }
 
-#[derive(Serialize)]
 pub struct Equation {
     pub text: String,
     pub latex: String,
     pub polynomial: Option<u32>,
 }
+json_object!(Equation { text, latex, polynomial });
 
-#[derive(Serialize)]
 pub struct Column {
     states: Vec<u32>,
     places: Vec<f64>,
@@ -67,20 +78,20 @@ pub struct Column {
     x: Option<RealNumber>,
     samples: Vec<Sample>,
 }
+json_object!(Column { states, places, arcs, x, samples });
 
-#[derive(Serialize)]
 struct Sample {
     y: RealNumber,
     signs: Vec<i8>,
 }
+json_object!(Sample { y, signs });
 
-#[derive(Serialize)]
 pub struct Vertex {
     at: [RealNumber; 2],
     included: bool,
 }
+json_object!(Vertex { at, included });
 
-#[derive(Serialize)]
 pub struct Optimum {
     pub objective: Written,
     pub maximizes: bool,
@@ -88,12 +99,13 @@ pub struct Optimum {
     pub at: Option<Assignment>,
     pub level: Option<Level>,
 }
+json_object!(Optimum { objective, maximizes, status, at, level });
 
-#[derive(Serialize)]
 pub struct Level {
     pub value: RealNumber,
     pub columns: Vec<Column>,
 }
+json_object!(Level { value, columns });
 
 pub struct Writer<'a> {
     pub plane: &'a region::Plane<'a>,

@@ -4,6 +4,8 @@ use super::{Error, Span};
 
 /// Characters in one text.
 pub const TEXT: usize = 8 << 20;
+/// Values in a tree or in MathJSON.
+pub const VALUES: usize = 2_000_000;
 /// Levels of operators, or of brackets. Readers, lowering and writers recurse, and rely on this bound.
 pub const NESTING: u32 = 1_000;
 /// An exponent's numerator and denominator, and a variable's degree once products are multiplied out.

@@ -9,7 +9,7 @@ use super::sets::{self, RealSet, Side};
 use crate::formula::Quantifier;
 use crate::number::{Sign, Signs};
 use crate::syntax::error::{Error, Result, limits, quote};
-use crate::syntax::input::data::Data;
+use crate::syntax::json::Data;
 use crate::syntax::tree::survey::Survey;
 use crate::syntax::tree::{Name, Op, Tree, numeral, words};
 

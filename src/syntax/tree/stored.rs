@@ -1,17 +1,13 @@
 //! The stored form of a tree. Users keep these, so whatever this file has ever read, it must go on reading.
 
-use alloc::string::ToString;
+use alloc::string::String;
 use alloc::vec::Vec;
-
-use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 use super::{Name, Op, Tree, numeral};
 use crate::formula::Quantifier;
 use crate::number::Signs;
 use crate::syntax::error::{Error, Result, quote};
-use crate::syntax::input::data::Data;
-
-pub const FIELDS: [&str; 8] = ["type", "value", "name", "exponent", "variable", "index", "variables", "args"];
+use crate::syntax::json::{Data, ToJson};
 
 /// The types whose nodes hold nothing but operands.
 const PLAIN: [(&str, Op); 25] = [
@@ -51,35 +47,41 @@ pub fn type_name(op: &Op) -> &'static str {
         Op::Root(..) => "root",
         Op::Quantified(Quantifier::Exists, _) => "exists",
         Op::Quantified(Quantifier::Forall, _) => "forall",
-        _ => PLAIN.into_iter().find(|(_, plain)| plain == op).map_or("", |(name, _)| name),
+        _ => PLAIN.iter().find(|(_, plain)| plain == op).map_or("", |(name, _)| name),
     }
 }
 
-impl Serialize for Tree {
-    fn serialize<S: Serializer>(&self, serializer: S) -> core::result::Result<S::Ok, S::Error> {
-        let has_detail = matches!(self.op, Op::Number(_) | Op::Variable(_) | Op::Power(..) | Op::Quantified(..));
-        let details = if matches!(self.op, Op::Root(..)) { 2 } else { usize::from(has_detail) };
-        let fields = 1 + details + usize::from(!self.args.is_empty());
-        let mut node = serializer.serialize_struct("FormulaTree", fields)?;
-        node.serialize_field("type", type_name(&self.op))?;
-        match &self.op {
-            Op::Number(decimal) => node.serialize_field("value", &**decimal)?,
-            Op::Variable(name) => node.serialize_field("name", &**name)?,
-            Op::Power(above, 1) => node.serialize_field("exponent", &*above.to_string())?,
-            Op::Power(above, below) => node.serialize_field("exponent", &*format!("{above}/{below}"))?,
-            Op::Root(name, index) => {
-                node.serialize_field("variable", &**name)?;
-                node.serialize_field("index", index)?
-            }
-            Op::Quantified(_, names) => {
-                node.serialize_field("variables", &names.iter().map(|name| &**name).collect::<Vec<&str>>())?
-            }
-            _ => {}
+/// One small frame for each level, as the stack of a JavaScript engine needs.
+impl ToJson for Tree {
+    fn write(&self, out: &mut String) {
+        write_operator(&self.op, out);
+        for (index, arg) in self.args.iter().enumerate() {
+            *out += if index == 0 { ",\"args\":[" } else { "," };
+            arg.write(out);
         }
-        if !self.args.is_empty() {
-            node.serialize_field("args", &self.args)?;
+        *out += if self.args.is_empty() { "}" } else { "]}" };
+    }
+}
+
+/// Opens a node, and writes its fields but for `args`.
+#[inline(never)]
+fn write_operator(op: &Op, out: &mut String) {
+    let mut field = |opener: &str, value: &dyn ToJson| {
+        *out += opener;
+        value.write(out);
+    };
+    field("{\"type\":", &type_name(op));
+    match op {
+        Op::Number(decimal) => field(",\"value\":", decimal),
+        Op::Variable(name) => field(",\"name\":", name),
+        Op::Power(above, 1) => field(",\"exponent\":", &format!("{above}")),
+        Op::Power(above, below) => field(",\"exponent\":", &format!("{above}/{below}")),
+        Op::Root(name, index) => {
+            field(",\"variable\":", name);
+            field(",\"index\":", index);
         }
-        node.end()
+        Op::Quantified(_, names) => field(",\"variables\":", names),
+        _ => {}
     }
 }
 
@@ -116,8 +118,8 @@ fn node(data: &Data, args: Vec<Tree>) -> Result<Tree> {
             let quantifier = if kind == "exists" { Quantifier::Exists } else { Quantifier::Forall };
             Op::Quantified(quantifier, names.ok_or_else(|| missing("variables", "an array of names"))?)
         }
-        kind => match PLAIN.into_iter().find(|(name, _)| *name == kind) {
-            Some((_, op)) => op,
+        kind => match PLAIN.iter().find(|(name, _)| *name == kind) {
+            Some((_, op)) => op.clone(),
             None => return Err(Error::syntax(format!("a formula tree has no node of type {}", quote(kind)), None)),
         },
     };
