@@ -76,6 +76,7 @@ test("JavaScript evaluates its functions as the formulas mean", async () => {
     const holds = await compile(text);
     for (const [x, y] of POINTS) assert.equal(holds(x, y), meaning(x, y), `${text} at ${x}, ${y}`);
   }
+  assert.deepEqual([-1, 0, 1].map(await compile("1/sign(x) > 0")), [false, false, true]);
   assert.equal((await compile("__proto__ < constructor and `new` = `*/ throw 1`"))(7, 1, 2, 7), true);
 });
 

@@ -66,7 +66,9 @@ impl Writer<'_> {
             }
             Op::Divide if may_be_undefined(tree) => {
                 self.operand(&tree.args[0], Level::Signed);
-                self.between(" / (", &tree.args[1..], " || NaN)");
+                self.out += " / (";
+                self.operand(&tree.args[1], Level::Sum);
+                self.out += " || NaN)";
             }
             // -x ** 2 does not parse.
             Op::Negate if !tree.args[0].args.is_empty() => self.between("-(", &tree.args, ")"),
