@@ -76,7 +76,9 @@ pub fn equivalent(request: &Request, algebra: &Algebra) -> Result<Json> {
 pub fn intervals(request: &Request, algebra: &Algebra) -> Result<Json> {
     let problem = Problem::read(request, 0, 1, algebra)?;
     let vars = problem.allow_free_vars(1, "intervals needs a formula with one free variable")?;
-    let var = vars.first().copied().unwrap_or(problem.names.count());
+    // One that has cancelled out, as in `x = x`, is still the one that the assumption restricts.
+    let written = || if let [name] = &problem.trees[0].free_names()[..] { problem.names.var(name) } else { None };
+    let var = vars.first().copied().or_else(written).unwrap_or(problem.names.count());
     // Only the assumption can have others.
     let others = problem.assumption.free_vars().into_iter().filter(|&other| other != var);
     let spans = query::intervals(&Formula::exists(others, problem.conjunction()), var, algebra)?;

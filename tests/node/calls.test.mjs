@@ -99,6 +99,7 @@ test("a question that does not fit the formula names the variables", async () =>
 
 test("the ends of the line, single points and optima", async () => {
   assert.deepEqual(await intervals("false"), []);
+  assert.deepEqual(await intervals("x = x", { assume: "x > 0" }), await intervals("x > 0"));
   assert.deepEqual(await intervals("x^2 >= 0"), [{ from: null, to: null, includesFrom: false, includesTo: false }]);
   const [point] = await intervals("x^2 <= 0");
   assert.deepEqual([point.from.value, point.to.value, point.includesFrom, point.includesTo], [0, 0, true, true]);
