@@ -56,16 +56,3 @@ export function download(name: string, type: string, content: string): void {
   make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }
-
-/** What is too large scrolls, and the keyboard can scroll only what it can reach. */
-function letKeysScroll(): void {
-  for (const box of document.querySelectorAll<HTMLElement>(".scrolls")) {
-    const isTooHigh = box.scrollHeight > box.clientHeight && getComputedStyle(box).overflowY === "auto";
-    if (isTooHigh || box.scrollWidth > box.clientWidth) box.tabIndex = 0;
-    else box.removeAttribute("tabindex");
-  }
-}
-
-new ResizeObserver(letKeysScroll).observe(document.body);
-new MutationObserver(letKeysScroll).observe(byId("page"), { childList: true, subtree: true });
-document.fonts.addEventListener("loadingdone", letKeysScroll);
