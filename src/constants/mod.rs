@@ -9,7 +9,7 @@ pub use extract::{Solutions, solutions};
 
 use crate::algebraic::{Point, RealAlgebraic};
 use crate::budget::{Result, Stop};
-use crate::formula::{Atom, Formula};
+use crate::formula::{Atom, Formula, against};
 use crate::number::{Int, Rational, Sign, Signs};
 use crate::poly::{Algebra, Poly, UPoly, Var};
 use alloc::vec::Vec;
@@ -128,8 +128,7 @@ impl Constants {
         for (var, number) in &self.numbers {
             parts.push(Formula::atom(number.polynomial.to_poly(*var), Signs::EQ));
             for (end, side) in number.isolating_fractions(algebra)?.iter().zip([Signs::GT, Signs::LT]) {
-                let difference = Poly::var(*var).scale(end.denom()) - Poly::constant(end.numer().clone());
-                parts.push(Formula::atom(difference, side));
+                parts.push(against(*var, side, end));
             }
         }
         Ok(Formula::and(parts))

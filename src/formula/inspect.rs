@@ -6,7 +6,7 @@ use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::number::Rational;
 use crate::poly::{Algebra, Poly, Var};
-use alloc::collections::BTreeMap;
+
 use alloc::vec::Vec;
 
 impl Formula {
@@ -92,7 +92,7 @@ impl Formula {
             }
             index
         };
-        let mut first_user = BTreeMap::new();
+        let mut first_user = crate::Map::default();
         for (index, part) in parts.iter().enumerate() {
             for var in part.free_vars().into_iter().filter(|&var| links(var)) {
                 let (a, b) = (find(&mut leaders, *first_user.entry(var).or_insert(index)), find(&mut leaders, index));
@@ -120,7 +120,11 @@ impl Formula {
     /// # Panics
     /// On a quantifier.
     pub fn holds_at(&self, value_of: impl Fn(Var) -> Rational) -> bool {
-        self.holds_when(&mut |atom| atom.signs.contains(atom.poly.evaluate(&value_of).sign()))
+        // One copy serves all callers, which keeps the wasm small.
+        fn holds(formula: &Formula, value_of: &dyn Fn(Var) -> Rational) -> bool {
+            formula.holds_when(&mut |atom| atom.signs.contains(atom.poly.evaluate(value_of).sign()))
+        }
+        holds(self, &value_of)
     }
 
     /// The truth of a quantifier-free formula at an algebraic point.

@@ -123,8 +123,9 @@ impl Written {
     }
 
     fn new(tree: FormulaTree, has_chains: bool) -> Written {
-        let variables = tree.free_names().iter().map(|name| String::from(&**name)).collect();
-        let [text, latex] = [Syntax::Text, Syntax::Latex].map(|syntax| tree.spelled(syntax, has_chains));
+        let survey = tree.survey();
+        let variables = survey.free_names().iter().map(|name| String::from(&**name)).collect();
+        let [text, latex] = [Syntax::Text, Syntax::Latex].map(|syntax| tree.spelled(syntax, has_chains, &survey));
         Written { text, latex, variables, atoms: tree.atom_count(), tree }
     }
 }

@@ -7,7 +7,7 @@ use crate::budget::Result;
 use crate::number::{Int, Rational, Sign};
 use crate::poly::{Algebra, Poly, UPoly};
 use crate::syntax::Names;
-use alloc::collections::BTreeMap;
+
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -86,8 +86,8 @@ impl Symbols<'_> {
         let distance = |index: &usize| (conjugates[*index] - scaled).abs();
         let own = (0..conjugates.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
         let Some(own) = own.filter(|_| conjugates.len() == degree && tolerance < 1e-4) else { return Ok(None) };
-        // Other halves may leave a smaller multiple of the same root.
-        let mut multiples: BTreeMap<Int, Int> = BTreeMap::new();
+        // Radicands in ascending order, each with its largest multiple. Other halves may leave a smaller one.
+        let mut multiples: Vec<(Int, Int)> = Vec::new();
         for half in (0..1u32 << degree).filter(|half| half.count_ones() as usize == degree / 2 && half >> own & 1 == 1)
         {
             algebra.budget.spend(degree as u64)?;
@@ -98,7 +98,12 @@ impl Symbols<'_> {
             if square >= 1.0 && (sum * sum - square).abs() <= tolerance {
                 let square = Int::from(square as i64);
                 let outside = powers::largest_root(&square, 2, &algebra.budget)?;
-                let known = multiples.entry(square.div_floor(&outside.pow(2))).or_insert(Int::ZERO);
+                let radicand = square.div_floor(&outside.pow(2));
+                let place = multiples.partition_point(|known| known.0 < radicand);
+                if multiples.get(place).is_none_or(|known| known.0 != radicand) {
+                    multiples.insert(place, (radicand, Int::ZERO));
+                }
+                let known = &mut multiples[place].1;
                 if outside > known.abs() {
                     *known = if sum < 0.0 { -outside } else { outside };
                 }

@@ -10,11 +10,11 @@ use crate::api::Memory;
 use crate::api::problem::Problem;
 use crate::budget::Result;
 use crate::constants::{Solutions, solutions};
-use crate::formula::Formula;
+use crate::formula::{Formula, against};
 use crate::number::{Int, Rational, Signs};
 use crate::poly::Var;
 use crate::query::{self, Optimum};
-use crate::region::{self, Curves, Detail, Field, Frame, Plane, Window, offset};
+use crate::region::{self, Curves, Detail, Field, Frame, Plane, Window};
 use crate::syntax::Written;
 
 /// A level that is chosen by a point is rounded to about its change over this part of the box.
@@ -130,8 +130,8 @@ impl Objective {
         let algebra = setting.algebra;
         let is_value = Formula::and([
             Formula::atom(value.polynomial.to_poly(self.value), Signs::EQ),
-            Formula::atom(offset(self.value, &value.low), Signs::GE),
-            Formula::atom(offset(self.value, &value.high), Signs::LE),
+            against(self.value, Signs::GE, &value.low),
+            against(self.value, Signs::LE, &value.high),
         ]);
         let curve = Formula::exists([self.value], Formula::and([is_value, self.definition.clone()]));
         let Subject { flat, mut constants, .. } = setting.prepare(&curve, Detail::Picture, memory)?;

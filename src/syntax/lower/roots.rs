@@ -7,7 +7,7 @@ use super::atom::{Premise, Premises};
 use super::piecewise::Piecewise;
 use crate::algebraic::{Point, RealAlgebraic};
 use crate::budget::{self, Budget, Stop};
-use crate::formula::Formula;
+use crate::formula::{Formula, against};
 use crate::number::{Int, Rational, Signs};
 use crate::poly::{Algebra, Poly, Var};
 use crate::syntax::error::{Error, Result, limits, quote};
@@ -73,8 +73,8 @@ impl Lowering<'_> {
         let condition = match &number {
             Some((number, [low, high])) => Formula::and([
                 Formula::atom(number.polynomial.to_poly(var), Signs::EQ),
-                compared(var, low, Signs::GT),
-                compared(var, high, Signs::LT),
+                against(var, Signs::GT, low),
+                against(var, Signs::LT, high),
             ]),
             None if poly.degree(UNKNOWN) <= 3 => by_derivatives(&at(&poly, var), var, index, self.budget)?,
             None => self.by_counting(&poly, var, index)?,
@@ -162,10 +162,6 @@ fn isolate(poly: &Poly, index: u32, algebra: &Algebra) -> budget::Result<Option<
 
 fn at(poly: &Poly, var: Var) -> Poly {
     poly.rename(|own| if own == UNKNOWN { var } else { own })
-}
-
-fn compared(var: Var, bound: &Rational, signs: Signs) -> Formula {
-    Formula::atom(&Poly::var(var).scale(bound.denom()) - &Poly::constant(bound.numer().clone()), signs)
 }
 
 /// For degrees up to three. At a root `r`, `p(r + u)/u = c1 + c2*u + c3*u^2`, where `ci` is the `i`th derivative over

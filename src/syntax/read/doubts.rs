@@ -5,12 +5,12 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::Notes;
-use super::token::{Bracket, Gap, Kind, Page, Spelling, Token, at, before};
+use super::token::{Bracket, Gap, Kind, Page, Spelling, Token, WordCounts, at, before};
+use crate::Set;
 use crate::syntax::Naming;
 use crate::syntax::error::{Error, Result, quote};
 use crate::syntax::tree::survey::Survey;
 use crate::syntax::tree::words;
-use crate::{Map, Set};
 
 const AS_WORDS: &str = "or set names to \"words\" if it is one variable";
 
@@ -145,8 +145,7 @@ fn lookalikes(page: &Page, survey: &Survey, notes: &mut Notes) {
     let tokens = &page.tokens[..];
     let is_foreign = page.is_wolfram
         || tokens.iter().any(|token| matches!(token.kind, Kind::Call(function) if function.gives_formula()));
-    let mut uses = Map::<&str, u32>::default();
-    tokens.iter().filter_map(Token::word).for_each(|word| *uses.entry(word).or_default() += 1);
+    let uses = WordCounts::of(tokens);
     for (index, token) in tokens.iter().enumerate() {
         let (last, next) = (before(tokens, index, 1), at(tokens, index + 1));
         if token.kind == Kind::Plus && next.is_tight(&Kind::Minus) && !page.is_latex {
@@ -191,9 +190,9 @@ fn lookalikes(page: &Page, survey: &Survey, notes: &mut Notes) {
             }
             _ if word.contains(words::is_eastern) && !word.chars().all(words::is_eastern) => "several words",
             _ if word.len() > 1
-                && uses[word] == 1
                 && word.chars().all(char::is_alphabetic)
-                && stands_apart(last, token, next) =>
+                && stands_apart(last, token, next)
+                && uses.get(word) == 1 =>
             {
                 "a word or a unit"
             }

@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use crate::formula::Quantifier;
 use crate::number::{Sign, Signs};
 use crate::syntax::error::{Error, Result, Span};
-use crate::syntax::tree::survey::Survey;
 use crate::syntax::tree::{Op, Tree, numeral, words};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -102,7 +101,7 @@ const NAMES: [(&str, Function); 42] = [
 
 impl Function {
     pub fn named(word: &str) -> Option<Function> {
-        NAMES.into_iter().find(|(names, _)| words::is_among(word, names)).map(|(_, function)| function)
+        NAMES.iter().find(|(names, _)| words::is_among(word, names)).map(|(_, function)| *function)
     }
 
     pub fn gives_formula(self) -> bool {
@@ -175,7 +174,7 @@ fn root_of(poly: &Tree, index: &Tree, span: Span) -> Result<Tree> {
 }
 
 fn slot_root(poly: &Tree, index: &Tree, span: Span) -> Result<Tree> {
-    let survey = Survey::of(core::slice::from_ref(poly));
+    let survey = poly.survey();
     let unknown = Tree::variable(words::fresh("t", |name| survey.has(name)));
     Tree::root(poly.with_value(&SLOT.into(), &unknown)?, &unknown, index, span)
 }

@@ -10,14 +10,13 @@ use crate::formula::Quantifier;
 use crate::number::{Sign, Signs};
 use crate::syntax::error::{Error, Result, limits, quote};
 use crate::syntax::json::Data;
-use crate::syntax::tree::survey::Survey;
 use crate::syntax::tree::{Name, Op, Tree, numeral, words};
 
 use crate::syntax::write::mathjson::{CONSTANTS, HEADS};
 
 pub fn read(data: &Data, notes: &mut Notes) -> Result<Tree> {
     let tree = expression(data, 0)?;
-    let survey = Survey::of(core::slice::from_ref(&tree));
+    let survey = tree.survey();
     if let Some(name) = survey.free_names().iter().find(|name| survey.bound.contains(*name)) {
         let cause = "Compute Engine ends a quantifier at the first connective, unless its body is in brackets";
         notes.add(format!("{} is both quantified and free. {cause}.", quote(name)));
@@ -175,7 +174,7 @@ fn operation(head: &str, operands: &[Data], mut args: Vec<Tree>) -> Result<Tree>
         ("Delimiter" | "Sequence" | "Power" | "Sqrt" | "Root" | "RootOf", _) => {
             return Err(Error::syntax(format!("{head} does not have the expected operands"), None));
         }
-        _ => match HEADS.into_iter().find(|(name, _)| *name == head) {
+        _ => match HEADS.iter().find(|(name, _)| *name == head).cloned() {
             Some((_, Op::Relation(signs))) => return chain(args, signs),
             Some((_, op)) => op,
             None if words::is_reserved(head) => return Err(words::refusal(head, None)),

@@ -2,8 +2,10 @@
 
 use alloc::rc::Rc;
 use alloc::vec::Vec;
+use core::cell::OnceCell;
 
 use super::functions::{Function, Ratio};
+use crate::Map;
 use crate::formula::Quantifier;
 use crate::number::Signs;
 use crate::syntax::error::Span;
@@ -231,6 +233,27 @@ impl Token {
             || self.contents.is_formula
             || matches!(self.kind, Not | If | Then | Otherwise | SuchThat | Row | Break | Semicolon | Colon | End)
             || matches!(self.kind, Quantifier(_))
+    }
+}
+
+/// How often each word stands among some tokens. Few inputs ask, so the words are counted only then.
+pub struct WordCounts<'a> {
+    tokens: &'a [Token],
+    counts: OnceCell<Map<&'a str, u32>>,
+}
+
+impl<'a> WordCounts<'a> {
+    pub fn of(tokens: &'a [Token]) -> Self {
+        WordCounts { tokens, counts: OnceCell::new() }
+    }
+
+    pub fn get(&self, word: &str) -> u32 {
+        let count = || {
+            let mut counts = Map::default();
+            self.tokens.iter().filter_map(Token::word).for_each(|word| *counts.entry(word).or_default() += 1);
+            counts
+        };
+        self.counts.get_or_init(count).get(word).copied().unwrap_or(0)
     }
 }
 

@@ -70,7 +70,7 @@ impl Tree {
 
     /// Turns `exists` into `∃!`: any other values that would do are the same ones.
     pub(in crate::syntax) fn uniquely(&self) -> Result<Tree> {
-        let survey = Survey::of(core::slice::from_ref(self));
+        let survey = self.survey();
         let (mut others, mut are_same, mut again) = (Vec::<Name>::new(), vec![], self.args[0].clone());
         if self.op.bound_names().len() as u64 * u64::from(self.size) > u64::from(crate::syntax::limits::NODES) {
             return Err(crate::syntax::limits::too_large(self.span));

@@ -6,6 +6,11 @@ use crate::syntax::error::{Error, Result, Span, hull, limits, quote};
 
 /// Reads `-1.5e3` or `2/3`, and any part of those forms.
 pub fn literal(text: &str, span: Span) -> Result<Tree> {
+    let is_plain =
+        matches!(text.as_bytes(), [b'0'] | [b'1'..=b'9', ..]) && text.bytes().all(|byte| byte.is_ascii_digit());
+    if is_plain && text.len() <= limits::DIGITS {
+        return Ok(Tree::leaf(Op::Number(text.into()), span));
+    }
     if text.contains('(') {
         return repeating(text, span);
     }

@@ -74,8 +74,12 @@ pub fn sorted(mut names: Vec<Name>) -> Vec<Name> {
 }
 
 impl Tree {
+    pub(in crate::syntax) fn survey(&self) -> Survey {
+        Survey::of(core::slice::from_ref(self))
+    }
+
     /// The names of the free variables, in order.
     pub fn free_names(&self) -> Vec<Name> {
-        Survey::of(core::slice::from_ref(self)).free_names()
+        self.survey().free_names()
     }
 }

@@ -23,7 +23,7 @@ impl Aliases {
 
     /// Keeps the names that `is_plain` accepts, and replaces the others by `v1`, `v2` and so on.
     pub fn safe(tree: &Tree, is_plain: &dyn Fn(&str) -> bool) -> Aliases {
-        let survey = Survey::of(core::slice::from_ref(tree));
+        let survey = tree.survey();
         let mut unused = (1_u32..).map(|index| format!("v{index}")).filter(|alias| !survey.has(alias));
         let mut aliases = Aliases::default();
         for name in survey.all_names() {

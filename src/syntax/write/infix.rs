@@ -28,8 +28,11 @@ pub enum Level {
     Primary,
 }
 
-/// Writes one node at a time and leaves its operands for later, because the stack of a JavaScript engine is too
-/// small for a thousand levels of these methods.
+/// An operand that is no deeper is written by recursion, which is quicker.
+const LEVELS_AT_ONCE: u32 = 16;
+
+/// Writes one node at a time and leaves its deep operands for later, because the stack of a JavaScript engine is
+/// too small for a thousand levels of these methods.
 pub struct Writer<'a> {
     /// The node's text since its last operand.
     pub out: String,
@@ -125,7 +128,7 @@ impl Writer<'_> {
             _ => ("(", ")"),
         };
         self.out += open;
-        if tree.args.is_empty() {
+        if tree.depth <= LEVELS_AT_ONCE {
             self.node(tree);
         } else {
             self.operands.push((take(&mut self.out), Some(tree.clone())));

@@ -9,7 +9,8 @@ pub fn name(name: &str) -> String {
     let stem = name.trim_end_matches('\'');
     let (base, subscript) = stem.split_once('_').map_or((stem, None), |(base, subscript)| (base, Some(subscript)));
     let is_plain = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_alphanumeric());
-    let mut written = match words::greek().find(|(letter, _)| base.chars().eq([*letter])) {
+    let greek = if base.is_ascii() { None } else { words::greek().find(|(letter, _)| base.chars().eq([*letter])) };
+    let mut written = match greek {
         _ if !subscript.is_none_or(is_plain) => return verbatim(name),
         Some((_, command)) => format!("\\{command}"),
         None if !is_plain(base) || !base.starts_with(words::is_letter) || words::is_reserved(base) => {

@@ -110,7 +110,7 @@ impl Json {
                 self.out += &binders.join(",");
                 return "]".repeat(binders.len());
             }
-            _ => (HEADS.into_iter().find(|(_, own)| own == op).map_or("", |(head, _)| head), "]".into()),
+            _ => (HEADS.iter().find(|(_, own)| own == op).map_or("", |(head, _)| head), "]".into()),
         };
         self.out += &format!("[\"{head}\"");
         close

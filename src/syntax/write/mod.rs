@@ -34,19 +34,18 @@ pub fn write(tree: &Tree, syntax: Syntax, budget: &Budget) -> Result<String> {
 impl Tree {
     /// In the text syntax, which reads back as the same formula.
     pub fn text(&self) -> String {
-        self.spelled(Syntax::Text, false)
+        self.spelled(Syntax::Text, false, &self.survey())
     }
 
     pub fn latex(&self) -> String {
-        self.spelled(Syntax::Latex, false)
+        self.spelled(Syntax::Latex, false, &self.survey())
     }
 
     /// As text or as LaTeX, the two notations that can spell every name.
-    pub(super) fn spelled(&self, syntax: Syntax, has_chains: bool) -> String {
-        let survey = Survey::of(core::slice::from_ref(self));
-        let aliases = Aliases::spelled(&survey, &|name| match syntax {
+    pub(super) fn spelled(&self, syntax: Syntax, has_chains: bool, survey: &Survey) -> String {
+        let aliases = Aliases::spelled(survey, &|name| match syntax {
             Syntax::Latex => latex::name(name),
-            _ if words::is_bare(name, &survey) => name.into(),
+            _ if words::is_bare(name, survey) => name.into(),
             _ => format!("`{}`", name.replace('`', "``")),
         });
         infix::write_with(self, syntax, &aliases, has_chains)
@@ -102,7 +101,7 @@ fn mathematica(tree: &Tree) -> String {
         _ => false,
     };
     // What realqe would not read back as a name is replaced too.
-    let survey = Survey::of(core::slice::from_ref(tree));
+    let survey = tree.survey();
     let aliases = Aliases::safe(tree, &|name| is_plain(name) && words::is_bare(name, &survey));
     aliases.legend("(* ", " *)\n") + &infix::write(tree, Syntax::Mathematica, &aliases)
 }

@@ -128,5 +128,5 @@ fn power_of_t(exponent: i32) -> String {
 
 #[inline(never)]
 fn name_of(op: &Op) -> &'static str {
-    OPERATORS.into_iter().find(|(_, own)| own == op).map_or("", |(name, _)| name)
+    OPERATORS.iter().find(|(_, own)| own == op).map_or("", |(name, _)| name)
 }

@@ -8,7 +8,6 @@ use super::{Enclosure, Level, Parser};
 use crate::formula::Quantifier;
 use crate::syntax::error::{Error, Result, Span, hull, quote};
 use crate::syntax::read::token::{Bracket, Gap, Kind, Token};
-use crate::syntax::tree::survey::Survey;
 use crate::syntax::tree::{Op, Tree};
 
 /// What stands between a quantifier's variables and its body.
@@ -201,7 +200,7 @@ impl Parser<'_> {
         let Some(name) = head().find_map(Token::name) else { return false };
         head().all(|token| token.kind != Kind::Colon)
             && head().filter(|token| token.name() == Some(name)).count() == 1
-            && Survey::of(core::slice::from_ref(formula)).free.contains_key(name)
+            && formula.survey().free.contains_key(name)
     }
 
     /// `F for all x > 0`.
@@ -253,7 +252,7 @@ impl Parser<'_> {
         if self.closed_scopes.is_empty() {
             return Ok(());
         }
-        let survey = Survey::of(core::slice::from_ref(tree));
+        let survey = tree.survey();
         for (name, end) in &self.closed_scopes {
             if let Some(&Some(span)) = survey.free.get(name)
                 && span[0] >= *end
@@ -276,6 +275,6 @@ impl Head {
 }
 
 fn mentions(formula: &Tree, head: &Head) -> bool {
-    let survey = Survey::of(core::slice::from_ref(formula));
+    let survey = formula.survey();
     head.names.iter().any(|name| survey.free.contains_key(name))
 }

@@ -97,7 +97,10 @@ fn close(tokens: &mut [Token], open: &mut Vec<Open>, end: usize) {
 }
 
 /// The bars of absolute values pair up within a term. Where a term would be left with an odd one, that one separates.
-pub fn find_pipes(tokens: &mut [Token]) {
+pub fn find_pipes(tokens: &mut [Token]) -> bool {
+    if !tokens.iter().any(|token| matches!(token.kind, Kind::Bar)) {
+        return false;
+    }
     let (mut outer, mut bars) = (Vec::<Vec<usize>>::new(), vec![]);
     for index in 0..tokens.len() {
         let token = &tokens[index];
@@ -118,6 +121,7 @@ pub fn find_pipes(tokens: &mut [Token]) {
             bars = outer.pop().unwrap_or_default();
         }
     }
+    true
 }
 
 fn odd_one(tokens: &[Token], bars: &[usize]) -> Option<usize> {

@@ -38,7 +38,7 @@ impl Candidate {
 
 const LETTER_A: u32 = 'a' as u32;
 
-pub fn remove(tokens: &mut Vec<Token>, notes: &mut Notes) -> Result<()> {
+pub fn remove(tokens: &mut Vec<Token>, notes: &mut Notes) -> Result<bool> {
     // For each enclosing bracket, whether it holds rows.
     let (mut leading, mut trailing, mut enclosing) = (vec![], vec![], Vec::<bool>::new());
     for (index, token) in tokens.iter().enumerate() {
@@ -62,11 +62,12 @@ pub fn remove(tokens: &mut Vec<Token>, notes: &mut Notes) -> Result<()> {
             _ => {}
         }
     }
-    let (mut is_dropped, mut variables) = (vec![false; tokens.len()], Set::default());
-    if !leading.is_empty() || !trailing.is_empty() {
-        let is_bare = |two: &&[Token]| !matches!(two[1].kind, Kind::Close(_));
-        variables.extend(tokens.windows(2).filter(is_bare).filter_map(|two| two[0].name().cloned()));
+    if leading.is_empty() && trailing.is_empty() {
+        return Ok(false);
     }
+    let is_bare = |two: &&[Token]| !matches!(two[1].kind, Kind::Close(_));
+    let variables: Set<_> = tokens.windows(2).filter(is_bare).filter_map(|two| two[0].name().cloned()).collect();
+    let mut is_dropped = vec![false; tokens.len()];
     for candidates in [leading, trailing] {
         let counts = |scheme: usize| {
             let follows = |pair: &[Candidate]| {
@@ -109,7 +110,7 @@ pub fn remove(tokens: &mut Vec<Token>, notes: &mut Notes) -> Result<()> {
         }
         is_kept
     });
-    Ok(())
+    Ok(true)
 }
 
 fn ordinals(token: &Token) -> Option<[Option<u32>; 2]> {

@@ -11,22 +11,28 @@ use super::token::Page;
 use crate::syntax::Naming;
 use crate::syntax::error::Result;
 
+/// It finds the brackets paired, and says whether it may have changed a token, so that they must be paired again.
+type Pass<'a> = &'a dyn Fn(&mut Page, &mut Notes) -> Result<bool>;
+
 pub fn settle(page: &mut Page, naming: Option<Naming>, notes: &mut Notes) -> Result<()> {
     vocabulary::read_phrases(page)?;
     brackets::pair(&mut page.tokens);
-    vocabulary::read_in_context(page)?;
-    brackets::pair(&mut page.tokens);
-    names::join_indices(page, notes)?;
-    if naming == Some(Naming::Letters) && !page.is_latex {
-        names::split_letters(&mut page.tokens)?;
+    let splits_letters = naming == Some(Naming::Letters) && !page.is_latex;
+    let passes: [Pass; 6] = [
+        &|page, _| vocabulary::read_in_context(page),
+        &names::join_indices,
+        &|page, _| if splits_letters { names::split_letters(&mut page.tokens).map(|()| true) } else { Ok(false) },
+        &|page, notes| {
+            let has_systems = rows::find_systems(&mut page.tokens, notes)?;
+            Ok(labels::remove(&mut page.tokens, notes)? || has_systems)
+        },
+        &|page, notes| rows::separate(&mut page.tokens, notes),
+        &|page, _| Ok(brackets::find_pipes(&mut page.tokens)),
+    ];
+    for pass in passes {
+        if pass(page, notes)? {
+            brackets::pair(&mut page.tokens);
+        }
     }
-    brackets::pair(&mut page.tokens);
-    rows::find_systems(&mut page.tokens, notes)?;
-    labels::remove(&mut page.tokens, notes)?;
-    brackets::pair(&mut page.tokens);
-    rows::separate(&mut page.tokens, notes)?;
-    brackets::pair(&mut page.tokens);
-    brackets::find_pipes(&mut page.tokens);
-    brackets::pair(&mut page.tokens);
     Ok(())
 }

@@ -10,9 +10,9 @@ use crate::syntax::read::token::{Bracket, Gap, Kind, Page, Spelling, Token, at};
 use crate::syntax::tree::words;
 
 /// `u[1]` is `u_1`, and `a[1, 2]` and `a[1][2]` are `a_1_2`. Brackets are paired.
-pub fn join_indices(page: &mut Page, notes: &mut Notes) -> Result<()> {
+pub fn join_indices(page: &mut Page, notes: &mut Notes) -> Result<bool> {
     if page.tokens.iter().all(|token| token.kind != Kind::Open(Bracket::Square)) {
-        return Ok(());
+        return Ok(false);
     }
     let tokens = core::mem::take(&mut page.tokens);
     let (mut index, mut parts) = (0, Set::default());
@@ -39,7 +39,7 @@ pub fn join_indices(page: &mut Page, notes: &mut Notes) -> Result<()> {
     if page.tokens.iter().filter_map(Token::word).any(|word| parts.contains(word)) {
         notes.add("A variable in square brackets was read as a subscript. Write * for a product.");
     }
-    Ok(())
+    Ok(true)
 }
 
 /// What a bracket adds to the name before it, if it holds nothing but indices.

@@ -7,7 +7,10 @@ use crate::syntax::read::Notes;
 use crate::syntax::read::token::{Bracket, Gap, Kind, Token, at, before};
 
 /// Merges each environment with the delimiter before it, and tells piecewise terms from systems. Brackets are paired.
-pub fn find_systems(tokens: &mut Vec<Token>, notes: &mut Notes) -> Result<()> {
+pub fn find_systems(tokens: &mut Vec<Token>, notes: &mut Notes) -> Result<bool> {
+    if !tokens.iter().any(|token| matches!(token.kind, Kind::Open(bracket) if bracket.has_rows())) {
+        return Ok(false);
+    }
     let mut is_dropped = vec![false; tokens.len()];
     for index in 0..tokens.len() {
         let (Kind::Open(mut bracket), end) = (tokens[index].kind.clone(), tokens[index].contents.end as usize) else {
@@ -48,7 +51,7 @@ pub fn find_systems(tokens: &mut Vec<Token>, notes: &mut Notes) -> Result<()> {
     }
     let mut is_dropped = is_dropped.into_iter();
     tokens.retain(|_| is_dropped.next() == Some(false));
-    Ok(())
+    Ok(true)
 }
 
 /// Rows behind a brace are a term if they stand where one must, or if the first begins with a value and a condition.
@@ -117,12 +120,15 @@ fn relations_ahead(tokens: &[Token]) -> Vec<bool> {
 
 /// Puts a [`Kind::Break`] where white space ends a condition and a comma where a column does, and drops what only
 /// aligns or punctuates. Brackets are paired.
-pub fn separate(tokens: &mut Vec<Token>, notes: &mut Notes) -> Result<()> {
-    let is_layout = |token: &Token| {
-        token.kind.is_punctuation() || matches!(token.kind, Kind::Row | Kind::Cell | Kind::Open(Bracket::Piecewise))
+pub fn separate(tokens: &mut Vec<Token>, notes: &mut Notes) -> Result<bool> {
+    let is_layout = |(index, token): (usize, &Token)| {
+        let next = &at(tokens, index + 1).kind;
+        matches!(token.kind, Kind::Row | Kind::Cell | Kind::Open(Bracket::Piecewise))
+            || index > 0 && token.gap >= Gap::Quad
+            || token.kind.is_punctuation() && !next.starts_operand() && !next.is_sign()
     };
-    if !tokens.iter().enumerate().any(|(index, token)| is_layout(token) || index > 0 && token.gap >= Gap::Quad) {
-        return Ok(());
+    if !tokens.iter().enumerate().any(is_layout) {
+        return Ok(false);
     }
     let source = core::mem::take(tokens);
     let (ahead, mut outer, mut row) = (relations_ahead(&source), vec![], Row::new(None));
@@ -200,7 +206,7 @@ pub fn separate(tokens: &mut Vec<Token>, notes: &mut Notes) -> Result<()> {
             _ => {}
         }
     }
-    Ok(())
+    Ok(true)
 }
 
 /// The place between two tokens.

@@ -3,14 +3,14 @@
 
 use alloc::vec::Vec;
 
+use crate::Set;
 use crate::formula::Quantifier::{Exists, Forall};
 use crate::number::Signs;
 use crate::syntax::error::{Error, Result, hull, quote};
 use crate::syntax::read::functions::{Function, Ratio};
 use crate::syntax::read::lex::symbols;
-use crate::syntax::read::token::{Bracket, Gap, Kind, Page, Reals, Spelling, Token, at, before};
+use crate::syntax::read::token::{Bracket, Gap, Kind, Page, Reals, Spelling, Token, WordCounts, at, before};
 use crate::syntax::tree::{Name, words};
-use crate::{Map, Set};
 
 /// Phrases that begin with a reserved word, or stand in a sentence. The longest that fits is taken.
 const PHRASES: [(&str, Kind); 20] = [
@@ -98,9 +98,8 @@ fn phrase(table: &[(&str, Kind)], tokens: &[Token]) -> Option<(Kind, usize)> {
 /// Turns reserved words and the words of sentences into their tokens, but for functions that a bracket follows.
 pub fn read_phrases(page: &mut Page) -> Result<()> {
     let tokens = core::mem::take(&mut page.tokens);
-    let (mut index, mut is_reserved, mut uses) = (0, Map::<&str, bool>::default(), Map::<&str, u32>::default());
-    tokens.iter().filter_map(Token::word).for_each(|word| *uses.entry(word).or_default() += 1);
-    let mut last_length = 0;
+    page.tokens.reserve(tokens.len());
+    let (mut index, mut last_length, uses) = (0, 0, WordCounts::of(&tokens));
     while let Some(token) = tokens.get(index) {
         let (mut kind, mut length) = (token.kind.clone(), 1);
         if let Some(word) = token.word() {
@@ -118,11 +117,15 @@ pub fn read_phrases(page: &mut Page) -> Result<()> {
                 kind = Kind::Adjective(Signs::ANY);
             } else if in_head && let Some(adjective) = adjective(&tokens[index..], &uses)? {
                 (kind, length) = adjective;
-            } else if is_prose || *is_reserved.entry(word).or_insert_with(|| words::is_reserved(word)) {
+            } else if is_prose || words::is_reserved(word) {
                 (kind, length) = keyword(&tokens[index..], page.tokens.last())?;
                 page.is_wolfram |= word.starts_with(char::is_uppercase)
                     && at(&tokens, index + 1).is_tight(&Kind::Open(Bracket::Square));
-            } else if index == 0 && words::is_among(word, IMPERATIVES) && uses[word] == 1 && starts_apart(&tokens[1]) {
+            } else if index == 0
+                && words::is_among(word, IMPERATIVES)
+                && uses.get(word) == 1
+                && starts_apart(&tokens[1])
+            {
                 return Err(Error::syntax(
                     format!("leave out {}: the input is the formula alone", quote(word)),
                     token.span(),
@@ -145,13 +148,13 @@ fn starts_apart(token: &Token) -> bool {
     token.gap != Gap::None && token.kind.starts_operand()
 }
 
-fn adjective(tokens: &[Token], uses: &Map<&str, u32>) -> Result<Option<(Kind, usize)>> {
+fn adjective(tokens: &[Token], uses: &WordCounts) -> Result<Option<(Kind, usize)>> {
     let found = phrase(&ADJECTIVES, tokens);
     let length = found.as_ref().map_or(1, |found| found.1);
     let (last, next) = (&tokens[length - 1], at(tokens, length));
     let word = last.word().unwrap_or("");
     // In `exists real imag: real > imag` it is a variable.
-    let is_variable = uses.get(word).is_some_and(|&count| count > 1) && at(tokens, length + 1).kind == Kind::Colon;
+    let is_variable = at(tokens, length + 1).kind == Kind::Colon && uses.get(word) > 1;
     let is_prose = matches!(last.kind, Kind::Name(_, Spelling::Prose));
     let describes = is_prose || next.name().is_some() && !next.word().is_some_and(words::is_reserved) && !is_variable;
     if describes && words::is_among(word, OTHER_NUMBERS) {
@@ -162,21 +165,20 @@ fn adjective(tokens: &[Token], uses: &Map<&str, u32>) -> Result<Option<(Kind, us
 
 fn keyword(tokens: &[Token], last: Option<&Token>) -> Result<(Kind, usize)> {
     let (word, next) = (tokens[0].word().unwrap_or(""), &tokens[1]);
-    let function = Function::named(word);
+    let function = || Function::named(word);
     let is_capitalised = word.starts_with(char::is_uppercase) && !word.ends_with(char::is_uppercase);
     let may_be_call = matches!(next.kind, Kind::Open(_))
         && (is_capitalised && next.gap == Gap::None || !last.is_some_and(|last| last.kind.ends_operand()));
-    let found = phrase(&PHRASES, tokens);
-    Ok(match (found, function) {
+    Ok(match phrase(&PHRASES, tokens) {
         // Only the bracket's contents tell `exists(x, F)` from `exists (x, y): F`.
-        (Some((Kind::Quantifier(_) | Kind::If | Kind::And | Kind::Or | Kind::Implies | Kind::Iff, 1)), Some(_))
-            if may_be_call =>
+        Some((Kind::Quantifier(_) | Kind::If | Kind::And | Kind::Or | Kind::Implies | Kind::Iff, 1))
+            if may_be_call && function().is_some() =>
         {
             (Kind::Name(word.into(), Spelling::Prose), 1)
         }
-        (Some(found), _) => found,
-        (None, Some(function))
-            if matches!(next.kind, Kind::Open(_)) || matches!(function, Function::Min | Function::Max) =>
+        Some(found) => found,
+        None if let Some(function) = function()
+            && (matches!(next.kind, Kind::Open(_)) || matches!(function, Function::Min | Function::Max)) =>
         {
             (Kind::Call(function), 1)
         }
@@ -189,14 +191,14 @@ fn keyword(tokens: &[Token], last: Option<&Token>) -> Result<(Kind, usize)> {
 }
 
 /// Turns the words that are keywords only where they stand into their tokens. Brackets are paired.
-pub fn read_in_context(page: &mut Page) -> Result<()> {
+pub fn read_in_context(page: &mut Page) -> Result<bool> {
     let tokens = &mut page.tokens;
     let has_angles = tokens.iter().any(|token| matches!(token.kind, Kind::Trigonometric(_)));
     let has_sets = tokens.iter().any(|token| {
         matches!(token.kind, Kind::In | Kind::NotIn | Kind::Call(Function::Interval(..)))
             || token.word() == Some("Interval")
     });
-    let (mut tentative, mut variables) = (vec![], Set::<Name>::default());
+    let (mut tentative, mut variables, mut has_changed) = (vec![], Vec::new(), false);
     for index in 0..tokens.len() {
         let (Some(word), Some(name)) = (tokens[index].word(), tokens[index].name().cloned()) else { continue };
         let has_one_argument = !at(tokens, index + 1).contents.has_comma && !words::is_reserved(word);
@@ -207,21 +209,22 @@ pub fn read_in_context(page: &mut Page) -> Result<()> {
                 continue;
             }
             page.is_wolfram |= at(tokens, index + 1).is_tight(&Kind::Open(Bracket::Square));
-            tokens[index].kind = kind;
+            (tokens[index].kind, has_changed) = (kind, true);
         } else if let Some(kind) = likely(tokens, index, word, has_angles, has_sets) {
             tentative.push((index, name, kind));
         } else {
-            variables.insert(name);
+            variables.push(name);
         }
     }
+    let variables: Set<Name> = if tentative.is_empty() { Set::default() } else { variables.into_iter().collect() };
     for (index, name, kind) in tentative {
         if !variables.contains(&name) {
             page.is_wolfram |= kind.starts_factor() && at(tokens, index + 1).is_tight(&Kind::Open(Bracket::Square));
-            tokens[index].kind = kind;
+            (tokens[index].kind, has_changed) = (kind, true);
         }
     }
     page.is_qepcad = qepcad_quantifiers(tokens)?;
-    Ok(())
+    Ok(has_changed || page.is_qepcad)
 }
 
 /// The meaning of a word that cannot be a variable here.
@@ -282,8 +285,9 @@ fn likely(tokens: &[Token], index: usize, word: &str, has_angles: bool, has_sets
     let is_upright = matches!(token.kind, Kind::Name(_, Spelling::Upright));
     let starts_next = next.kind.starts_operand() || next.kind == Kind::Minus && at(tokens, index + 2).gap == Gap::None;
     let is_apart = token.gap != Gap::None && next.gap != Gap::None || is_upright || !word.is_ascii();
-    let infix =
-        || INFIX.into_iter().find(|row| row.0 == word).map(|row| row.1).or_else(|| symbols::foreign_connective(word));
+    let infix = || {
+        INFIX.iter().find(|row| row.0 == word).map(|row| row.1.clone()).or_else(|| symbols::foreign_connective(word))
+    };
     match word {
         "pi" | "Pi" | "PI" if has_angles => Some(Kind::Pi),
         "oo" if is_idle_bound(tokens, index) => Some(Kind::Infinity),
@@ -291,7 +295,7 @@ fn likely(tokens: &[Token], index: usize, word: &str, has_angles: bool, has_sets
         "Reals" if last.kind == Kind::Comma && matches!(next.kind, Kind::Close(_)) => Some(Kind::Reals(Reals::ALL)),
         "otherwise" | "elsewhere" if is_upright && last.kind != Kind::End => Some(Kind::Otherwise),
         _ if matches!(next.kind, Kind::Open(_)) && next.gap == Gap::None && !is_apart => {
-            UNARY.into_iter().find(|row| row.0 == word).map(|row| row.1)
+            UNARY.iter().find(|row| row.0 == word).map(|row| row.1.clone())
         }
         _ if last.kind.ends_operand() && starts_next && is_apart => infix(),
         _ => None,

@@ -122,7 +122,7 @@ impl Command {
         if name.trim().is_empty() {
             return Some(Command::Space(Gap::Wide));
         }
-        let other = || OTHERS.into_iter().find(|(names, _)| is_listed(name, names)).map(|row| row.1);
+        let other = || OTHERS.iter().find(|(names, _)| is_listed(name, names)).map(|row| row.1.clone());
         let symbol = || SYMBOLS.iter().find(|(_, names)| is_listed(name, names)).and_then(|row| symbols::single(row.0));
         let letter = || words::greek().find(|(_, own)| *own == name).map(|row| Command::Letter(row.0));
         symbol().map(Command::Token).or_else(other).or_else(letter)

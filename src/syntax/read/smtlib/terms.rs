@@ -169,7 +169,7 @@ fn operation(name: &str, mut args: Vec<Tree>, span: Span, work: &mut u32) -> Res
         ("ite" | "let" | "exists" | "forall" | "-" | "/" | "^" | "=>" | "xor" | "to_real", _) => {
             Err(Error::syntax(format!("{name} does not have the expected operands"), span))
         }
-        _ => match OPERATORS.into_iter().find(|(own, _)| *own == name) {
+        _ => match OPERATORS.iter().find(|(own, _)| *own == name).cloned() {
             Some((_, Op::Relation(signs))) => Tree::chain(&args, |_| signs, span),
             Some((_, op)) => Tree::new(op, args, span),
             None if words::is_among(name, "exp log mod") => Err(words::refusal(name, span)),
