@@ -78,10 +78,10 @@ export interface Job {
 }
 
 /** The arguments, with the default in its place if the last input is `undefined`, or the options stand there. */
-function withLastInput({ inputs, lastByDefault, options }: Signature, args: unknown[]): unknown[] {
+function withLastInput({ inputs, lastByDefault }: Signature, rules: Rules, args: unknown[]): unknown[] {
   const [last, filled] = [inputs.length - 1, [...args]];
   if (lastByDefault === undefined) return filled;
-  const isOption = (name: string) => Object.hasOwn({ ...COMMON_OPTIONS, ...options }, name);
+  const isOption = (name: string) => Object.hasOwn(rules, name);
   const given = args[last];
   const areOptions = isPlainObject(given) && Object.keys(given as object).every(isOption);
   if (areOptions && args[last + 1] === undefined) filled.splice(last, 0, undefined);
@@ -89,16 +89,17 @@ function withLastInput({ inputs, lastByDefault, options }: Signature, args: unkn
   return filled;
 }
 
-function prepare(call: keyof Calls, args: unknown[]): Job {
+/** `rules` are those of all the call's options. */
+function prepare(call: keyof Calls, rules: Rules, args: unknown[]): Job {
   const signature = SIGNATURES[call];
-  const remaining = withLastInput(signature, args);
+  const remaining = withLastInput(signature, rules, args);
   const inputs = signature.inputs.map((argument) => toWire(remaining.shift(), argument));
   const values = Object.entries(signature.values ?? {}).map(([name, rule]) => {
     const value = remaining.shift();
     checkValue(name, value, rule);
     return [name, value];
   });
-  const checked = checkOptions<Options>(call, remaining.shift(), { ...signature.options, ...COMMON_OPTIONS });
+  const checked = checkOptions<Options>(call, remaining.shift(), rules);
   const { assume, timeoutMs = DEFAULT_TIMEOUT_MS, signal, onProgress, ...choices } = checked;
   inputs.unshift(...Object.entries(signature.terms?.(choices) ?? {}).map(([name, term]) => toWire(term, name)));
   const options = {
@@ -111,16 +112,17 @@ function prepare(call: keyof Calls, args: unknown[]): Job {
 
 /** One function for each call. `run` gets a thunk, so that it decides whether a bad argument throws or rejects. */
 export function bindCalls<Bound>(run: (job: () => Job) => unknown): Bound {
-  const bind =
-    (call: keyof Calls) =>
-    (...args: unknown[]) =>
+  const bind = (call: keyof Calls) => {
+    const rules = { ...SIGNATURES[call].options, ...COMMON_OPTIONS };
+    return (...args: unknown[]) =>
       run(() => {
         try {
-          return prepare(call, args);
+          return prepare(call, rules, args);
         } catch (cause) {
           if (cause instanceof QeError) throw cause;
           throw new QeError("invalid-option", `The arguments could not be read: ${messageOf(cause)}`, { cause });
         }
       });
+  };
   return Object.fromEntries(Object.keys(SIGNATURES).map((call) => [call, bind(call as keyof Calls)])) as Bound;
 }

@@ -107,5 +107,3 @@ export class Engine {
     return new QeError("memory", `The call ran out of memory. The limit, memoryLimitMb, is ${this.#memoryLimitMb}.`);
   }
 }
-
-

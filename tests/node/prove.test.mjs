@@ -32,6 +32,10 @@ const TIGHT = [
 ];
 const results = TIGHT.map((statement) => ({ statement, ...solver.prove(statement) }));
 
+test("an assumption does not silence the notes on reading", () => {
+  assert.match(solver.prove("pi*x^2 >= 0", { assume: "pi > 0" }).notes[0], /"pi" was read as a variable/);
+});
+
 test("tight inequalities get a proof that holds at points, and a case of equality", () => {
   for (const { statement, truth, proof, equality } of results) {
     assert.ok(truth && proof && equality, statement);

@@ -70,5 +70,3 @@ function toInput(text: string, syntax: string | undefined): Input {
     throw new UsageError(`the input is not usable as MathJSON: ${messageOf(error).replace(/\s+/g, " ")}.`);
   }
 }
-
-

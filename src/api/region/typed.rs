@@ -1,5 +1,6 @@
 //! The equations of a formula's relations as they were typed, which often read better than their expansions.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::budget::Result;
@@ -8,7 +9,6 @@ use crate::number::Signs;
 use crate::poly::Poly;
 use crate::region::{Field, X, Y};
 use crate::syntax::{self, FormulaTree, Op};
-use alloc::string::String;
 
 /// Each relation in the `axes` alone that is one polynomial's sign, as that polynomial and as an equation.
 pub fn typed_equations(tree: &FormulaTree, axes: &[String], field: Field) -> Result<Vec<(Poly, FormulaTree)>> {

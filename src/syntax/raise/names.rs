@@ -3,7 +3,6 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::readable;
 use crate::Map;
 use crate::formula::Formula;
 use crate::poly::{Poly, Var};
@@ -72,12 +71,12 @@ impl Names {
 
     /// The formula as a person would write it.
     pub fn tree(&self, formula: &Formula) -> FormulaTree {
-        readable::formula(formula, self)
+        self.tree_by(formula, &[])
     }
 
     /// The polynomial as a term, with its own sign and content.
     pub fn poly_tree(&self, poly: &Poly) -> FormulaTree {
-        readable::poly(poly, self)
+        self.poly_tree_by(poly, &[])
     }
 
     pub fn text(&self, formula: &Formula) -> String {

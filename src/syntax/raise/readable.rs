@@ -15,14 +15,6 @@ use crate::syntax::tree::survey::sorted;
 use crate::syntax::tree::{Name, Op, Tree, words};
 use crate::{Map, Set};
 
-pub fn formula(formula: &Formula, names: &Names) -> Tree {
-    names.tree_by(formula, &[])
-}
-
-pub fn poly(poly: &Poly, names: &Names) -> Tree {
-    names.poly_tree_by(poly, &[])
-}
-
 impl Names {
     /// A part of a quantified formula, with its terms in the order that they have under quantifiers for `bound`.
     pub fn tree_by(&self, formula: &Formula, bound: &[Var]) -> Tree {

@@ -28,10 +28,22 @@ pub fn tagged(list: &'static str) -> impl Iterator<Item = (char, &'static str)> 
     list.split(' ').filter_map(|entry| entry.chars().next().map(|letter| (letter, &entry[letter.len_utf8()..])))
 }
 
-/// Is `word` in a list of words that spaces separate, in any case?
+/// Is `word` in a list of words that spaces separate, in any case? Each name is looked up, so the loop is a bare one.
 pub fn is_among(word: &str, list: &str) -> bool {
-    let is_word = |entry: &[u8]| entry.eq_ignore_ascii_case(word.as_bytes());
-    word.len() > 1 && word.len() < 32 && pieces(list.as_bytes(), b' ').any(is_word)
+    let (word, list) = (word.as_bytes(), list.as_bytes());
+    if !(2..32).contains(&word.len()) {
+        return false;
+    }
+    let mut start = 0;
+    for end in 0..list.len() + 1 {
+        if end == list.len() || list[end] == b' ' {
+            if end - start == word.len() && list[start..end].eq_ignore_ascii_case(word) {
+                return true;
+            }
+            start = end + 1;
+        }
+    }
+    false
 }
 
 /// Several times as quick as `str::split` on short pieces, which shows in the time of a small problem.

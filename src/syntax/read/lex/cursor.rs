@@ -19,7 +19,16 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn peek(&self) -> Option<char> {
-        self.rest.chars().next().map(plain)
+        match self.ascii() {
+            None => self.rest.chars().next().map(plain),
+            ascii => ascii,
+        }
+    }
+
+    /// The next character if it is ASCII, as nearly all are. Those need no decoding, and have no plainer form.
+    #[inline(always)]
+    fn ascii(&self) -> Option<char> {
+        self.rest.as_bytes().first().filter(|byte| byte.is_ascii()).map(|&byte| char::from(byte))
     }
 
     pub fn peek_second(&self) -> Option<char> {
@@ -28,13 +37,16 @@ impl<'a> Cursor<'a> {
 
     /// The next character, as it was written.
     pub fn take(&mut self) -> Option<char> {
-        let next = self.rest.chars().next()?;
+        let next = if let Some(next) = self.ascii() { next } else { self.rest.chars().next()? };
         self.rest = &self.rest[next.len_utf8()..];
         self.offset += next.len_utf16() as u32;
         Some(next)
     }
 
     pub fn skip(&mut self, expected: &str) -> bool {
+        if self.ascii().zip(expected.as_bytes().first()).is_some_and(|(next, &first)| next != char::from(first)) {
+            return false;
+        }
         let mut ahead = self.clone();
         let found = expected.chars().all(|c| ahead.take().map(plain) == Some(c));
         if found {

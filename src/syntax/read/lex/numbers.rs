@@ -32,6 +32,9 @@ fn groups(cursor: &mut Cursor, separators: &[&str], is_fraction: bool) -> String
 
 /// The number that starts here, if one does. A point that no digit follows is left.
 pub fn number(cursor: &mut Cursor, is_latex: bool) -> Result<Option<String>> {
+    if !cursor.peek().is_some_and(|first| first.is_ascii_digit() || first == '.') {
+        return Ok(None);
+    }
     let (start, spaces) = (cursor.offset, &THIN_SPACES[..if is_latex { 8 } else { 3 }]);
     let mut whole = digits(cursor);
     if (1..=3).contains(&whole.len()) && !whole.starts_with('0') {
