@@ -15,12 +15,7 @@ use crate::poly::{Poly, Var};
 /// Earlier blocks are eliminated first. Within a block the order is graded reverse lexicographic, and earlier
 /// variables are greater. Variables in no block form a last one, the highest number first.
 pub fn basis(polys: &[Poly], blocks: &[Vec<Var>], budget: &Budget) -> Result<Vec<Poly>> {
-    let ring = Ring::new(blocks, polys);
-    budget.spend(polys.iter().map(|poly| 8 * poly.weight()).sum())?;
-    let inputs = polys.iter().map(|poly| ring.pack(poly)).collect::<Result<_>>()?;
-    let elements = Buchberger::new(inputs, &ring, budget).finish()?;
-    budget.spend(elements.iter().map(|element| 40 * element.poly.len() as u64).sum())?;
-    Ok(elements.iter().map(|element| ring.unpack(&element.poly)).collect())
+    Buchberger::new(polys, blocks, budget)?.finish(budget)
 }
 
 /// A positive multiple of the remainder of `poly` by a basis for these blocks. It has the sign of `poly` wherever

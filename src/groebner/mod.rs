@@ -14,6 +14,7 @@ mod tests;
 mod univariate;
 
 pub use basis::{basis, normal_form, saturation};
+pub use buchberger::Buchberger;
 pub use hermite::{Spectrum, TraceForm};
 pub use quotient::{Element, Quotient};
 pub use segment::Segment;

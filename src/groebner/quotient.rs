@@ -34,7 +34,8 @@ impl<'a> Quotient<'a> {
         let (fractions, standard) = (Fractions::new(segment, polys, budget)?, segment.standard_monomials()?);
         budget.spend(80 * standard.len().pow(2) as u64)?;
         let unit = |at| Element((0..standard.len()).map(|index| fractions.integer((index == at).into())).collect());
-        let known = standard.iter().enumerate().map(|(at, monomial)| (monomial.clone(), unit(at))).collect();
+        let mut known = BTreeMap::new();
+        known.extend(standard.iter().enumerate().map(|(at, monomial)| (monomial.clone(), unit(at))));
         let mut rules = Vec::new();
         for poly in &segment.basis {
             let mut terms = terms_in(poly, &segment.unknowns);

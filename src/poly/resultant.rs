@@ -8,7 +8,6 @@ use super::sparse::Poly;
 use super::subresultant::subresultants;
 use crate::budget::{Budget, Result};
 use crate::number::{Field, Int, Random, Remainders};
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 /// Expansion by minors takes `n 2^(n-1)` products, each with one small factor. Up to this order that beats the
@@ -43,8 +42,13 @@ pub(super) fn dense_subresultant(a: &Poly, b: &Poly, var: Var, j: u32, budget: &
 }
 
 fn is_dense(a: &Poly, b: &Poly, var: Var) -> bool {
-    let others: BTreeSet<Var> = a.vars().chain(b.vars()).filter(|&other| other != var).collect();
-    b.degree(var) > 3 && others.len() <= 1
+    b.degree(var) > 3 && other_vars(a, b, var).len() <= 1
+}
+
+fn other_vars(a: &Poly, b: &Poly, var: Var) -> Vec<Var> {
+    let mut others = Poly::vars_of(&[a.clone(), b.clone()]);
+    others.retain(|&other| other != var);
+    others
 }
 
 pub(super) fn by_chain(a: &Poly, b: &Poly, var: Var, budget: &Budget) -> Result<Poly> {
@@ -95,7 +99,7 @@ impl Collins {
     pub fn plan(a: &Poly, b: &Poly, var: Var, j: u32) -> Option<Collins> {
         let (m, n) = (u64::from(a.degree(var)), u64::from(b.degree(var)));
         let (a_rows, b_rows, width) = (n - u64::from(j), m - u64::from(j), u64::from(j) + 1);
-        let others: BTreeSet<Var> = a.vars().chain(b.vars()).filter(|&other| other != var).collect();
+        let others = other_vars(a, b, var);
         let degree_bound = |other: Var| {
             let joint = |poly: &Poly| {
                 poly.terms().map(|term| u64::from(exponent_of(term.0, var) + exponent_of(term.0, other))).max()

@@ -203,6 +203,14 @@ impl Poly {
         self.0.degrees.iter().rev().map(|power| power.var())
     }
 
+    /// The variables that occur in any of `polys`, in ascending order.
+    pub fn vars_of(polys: &[Poly]) -> Vec<Var> {
+        let mut vars: Vec<Var> = polys.iter().flat_map(Poly::vars).collect();
+        vars.sort_unstable();
+        vars.dedup();
+        vars
+    }
+
     pub fn main_var(&self) -> Option<Var> {
         self.0.degrees.first().map(|power| power.var())
     }

@@ -21,6 +21,8 @@ mod answer;
 mod commentary;
 mod walk;
 
+mod retry;
+
 mod solver;
 
 pub use options::{Feature, Method, Options};

@@ -4,10 +4,11 @@
 use super::answer::polish;
 use super::commentary::why_simpler;
 use super::options::{Feature, Method, Options};
+use super::retry::Retry;
 use super::rule::{Call, Context, FIRST_SLICE, Plan};
 use super::step::Step;
 use super::strategy::plans;
-use super::walk::{forget_answers, walk};
+use super::walk::{walk, work_remembered};
 use crate::budget::{Result, Stop};
 use crate::formula::{Atom, Formula};
 use crate::poly::Algebra;
@@ -23,10 +24,8 @@ const MAX_ATOMS_GUESSED: usize = 60;
 const REDUCING_SLICE: u64 = 8_000_000;
 /// An answer that needed larger slices than this stands as it is.
 const MAX_SLICE_RETRIED: u64 = 30_000_000;
-const MAX_READABLE_ATOMS: usize = 12;
-/// The longer the answer, the more work a shorter one is worth.
-const RETRY_WORK_PER_ATOM: u64 = 1_500_000;
-const MAX_RETRY_WORK: u64 = 100_000_000;
+/// A plan that spends its turn on solving parts of the problem is on its way, and gets up to so many turns in a row.
+const MAX_TURNS_IN_A_ROW: u32 = 3;
 
 #[derive(Clone, Debug)]
 pub struct Answer {
@@ -66,10 +65,11 @@ fn solve(formula: &Formula, assumption: &Formula, context: &Context) -> Result<F
         let was_shorter = formula.is_quantifier_free() && formula.atom_count() < reduced.atom_count();
         return polish(if was_shorter { formula } else { &reduced }, assumption, budget.done(), context);
     }
-    let first_turn = context.call.steps.borrow().len();
+    let first_step = context.call.steps.borrow().len();
     let (answer, slice) = take_turns(&reduced, &mut guessing, context)?;
-    let answer = polish(&answer, assumption, budget.done(), context)?;
-    if slice > MAX_SLICE_RETRIED { Ok(answer) } else { retry(&reduced, answer, first_turn, assumption, context) }
+    let retry = Retry { posed: formula, reduced: &reduced, first_step, assumption, context };
+    let answer = polish(&retry.if_constant(answer)?, assumption, budget.done(), context)?;
+    if slice > MAX_SLICE_RETRIED { Ok(answer) } else { retry.by_each_plan(answer) }
 }
 
 fn reduce(formula: &Formula, context: &Context) -> Result<Formula> {
@@ -127,7 +127,7 @@ fn take_turns(formula: &Formula, guessing: &mut Guessing, context: &Context) -> 
         for plan in plans.clone() {
             let is_favourite = plan == Plan::Groebner && is_system;
             let share = if is_favourite { (slice / MAX_SLICE_SHARED_EVENLY).clamp(1, MAX_SHARE) } else { 1 };
-            match context.attempt(slice.saturating_mul(share), || walk(formula, &context.following(plan))) {
+            match take_turn(formula, slice.saturating_mul(share), &context.following(plan)) {
                 Ok(Some(answer)) => return Ok((answer, slice)),
                 Ok(None) => {}
                 // One plan's degrees may explode where another's do not.
@@ -142,33 +142,13 @@ fn take_turns(formula: &Formula, guessing: &mut Guessing, context: &Context) -> 
     }
 }
 
-/// The quickest way need not give the shortest answer, least of all where a symmetry split the free variables' space
-/// into cases. So a long answer earns each plan a last turn without such symmetries. Conditions that stood outside the
-/// quantifiers do not count.
-fn retry(
-    formula: &Formula,
-    mut best: Formula,
-    first_step: usize,
-    assumption: &Formula,
-    context: &Context,
-) -> Result<Formula> {
-    let (budget, steps) = (context.budget(), &context.call.steps);
-    for &plan in plans(context.call.options.method).iter().rev() {
-        let found_atoms = best.conjuncts().iter().filter(|part| !formula.conjuncts().contains(part));
-        if found_atoms.map(Formula::atom_count).sum::<usize>() <= MAX_READABLE_ATOMS || budget.was_cut_short() {
-            break;
-        }
-        forget_answers(context);
-        let steps_of_best = steps.borrow_mut().split_off(first_step);
-        let work = (RETRY_WORK_PER_ATOM * best.atom_count() as u64).min(MAX_RETRY_WORK);
-        let direct = context.following(plan).keeping_free_vars();
-        match budget.while_time_lasts(|| context.attempt(work, || walk(formula, &direct))) {
-            Ok(Some(Some(answer))) if answer.atom_count() < best.atom_count() => {
-                best = polish(&answer, assumption, 0, context)?;
-            }
-            Ok(_) | Err(Stop::Limit(_)) => drop(steps.borrow_mut().splice(first_step.., steps_of_best)),
-            Err(stop) => return Err(stop),
+fn take_turn(formula: &Formula, work: u64, context: &Context) -> Result<Option<Formula>> {
+    for _ in 0..MAX_TURNS_IN_A_ROW {
+        let remembered = work_remembered(context);
+        let answer = context.attempt(work, || walk(formula, context))?;
+        if answer.is_some() || work_remembered(context) - remembered < work / 3 {
+            return Ok(answer);
         }
     }
-    Ok(best)
+    Ok(None)
 }

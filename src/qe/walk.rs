@@ -9,7 +9,7 @@ use crate::arrange::Arrange;
 use crate::budget::Result;
 use crate::formula::{Formula, Quantifier};
 use alloc::vec::Vec;
-use core::cell::RefCell;
+use core::cell::{Cell, RefCell};
 
 /// Solved blocks are forgotten when there are this many.
 const MAX_REMEMBERED: usize = 20_000;
@@ -18,12 +18,20 @@ const MAX_ATOMS_ALWAYS_SIMPLIFIED: usize = 200;
 
 type AnswerWithSteps = (Formula, Vec<Step>);
 
-/// For each block with its facts.
 #[derive(Default)]
-struct Solved(RefCell<Map<[Formula; 2], AnswerWithSteps>>);
+struct Solved {
+    /// For each block with its facts.
+    answers: RefCell<Map<[Formula; 2], AnswerWithSteps>>,
+    work: Cell<u64>,
+}
+
+/// The work that has gone into blocks which were solved, and so need not be done again.
+pub fn work_remembered(context: &Context) -> u64 {
+    context.memory::<Solved>().work.get()
+}
 
 pub fn forget_answers(context: &Context) {
-    context.memory::<Solved>().0.borrow_mut().clear();
+    context.memory::<Solved>().answers.borrow_mut().clear();
 }
 
 /// An equivalent without quantifiers, unless the plan only reduces.
@@ -76,14 +84,15 @@ fn each_part(
 fn existential(formula: &Formula, context: &Context) -> Result<Formula> {
     let (context, solved) = (context.about(&formula.free_vars()), context.memory::<Solved>());
     let (key, steps) = ([formula.with_canonical_bound_vars(), context.facts().clone()], &context.call.steps);
-    if let Some((answer, its_steps)) = solved.0.borrow().get(&key) {
+    if let Some((answer, its_steps)) = solved.answers.borrow().get(&key) {
         steps.borrow_mut().extend_from_slice(its_steps);
         return Ok(answer.clone());
     }
-    let first_step = steps.borrow().len();
+    let (first_step, work_forgotten) = (steps.borrow().len(), context.budget().done() - solved.work.get());
     let answer = reduce_and_solve(formula.clone(), &context)?;
     if answer.is_quantifier_free() {
-        let mut solved = solved.0.borrow_mut();
+        solved.work.set(context.budget().done() - work_forgotten);
+        let mut solved = solved.answers.borrow_mut();
         if solved.len() >= MAX_REMEMBERED {
             solved.clear();
         }

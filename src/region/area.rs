@@ -105,7 +105,8 @@ fn in_floats(plane: &Plane, strip: &Strip, shapes: &Shapes) -> Result<[f64; 2]> 
             continue;
         }
         let mut height = |share: f64, weight: f64| {
-            let x = (from + share * (to - from)).clamp(from + ABSCISSA_ERROR, to - ABSCISSA_ERROR);
+            // `clamp` would bring the formatting of floats into the wasm, for its panic message.
+            let x = (from + share * (to - from)).max(from + ABSCISSA_ERROR).min(to - ABSCISSA_ERROR);
             let ys = heights(plane, &branches, (Interval::exact(x), None), ORDINATE_ERROR / weight.min(1.0))?;
             let straight = line[0] + (line[1] - line[0]) * (x - left) / (right - left);
             Ok((straight + ys.iter().zip(&signs).map(|(y, sign)| y * sign).sum::<f64>()) * across.stretch(x))

@@ -4,12 +4,14 @@
 mod context;
 mod efforts;
 mod inequality;
+mod unfinished;
 
 pub use super::block::Block;
 pub use super::step::{Particular, Reason};
 pub use context::{Call, Context, FIRST_SLICE, Plan};
 pub use efforts::Efforts;
 pub use inequality::Inequality;
+pub use unfinished::{Unfinished, share_after};
 
 use crate::budget::{Result, Stop};
 use crate::formula::Formula;

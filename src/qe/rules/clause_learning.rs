@@ -4,15 +4,11 @@
 use crate::budget::Result;
 use crate::formula::Formula;
 use crate::linear::{Outcome, Search, case_at, convex_atoms};
-use crate::qe::rule::{Block, Context, FIRST_SLICE, Move, Particular, Reason};
+use crate::qe::rule::{Block, Context, Move, Particular, Reason, Unfinished, share_after};
 use alloc::vec::Vec;
-use core::cell::RefCell;
 
 /// About a fifth of a second, which is less than reducing such a block takes.
 const OPENING_WORK: u64 = 35_000_000;
-/// The work for the first visit to a nonlinear block. It triples, as the turns do.
-const FIRST_SHARE: u64 = FIRST_SLICE / 2;
-const MOST_SEARCHES_KEPT: usize = 16;
 
 #[derive(Default)]
 struct Progress {
@@ -22,9 +18,7 @@ struct Progress {
     turns: u32,
 }
 
-/// Unfinished searches, which the next turn resumes.
-#[derive(Default)]
-struct Searches(RefCell<Vec<(Formula, Progress)>>);
+type Searches = Unfinished<Formula, Progress>;
 
 /// Always finishes, given the work.
 pub fn of_linear(block: &Block, context: &Context) -> Result<Option<Move>> {
@@ -37,12 +31,12 @@ pub fn of_linear(block: &Block, context: &Context) -> Result<Option<Move>> {
 
 /// Takes a share of the turn, and may find nothing.
 pub fn for_a_while(block: &Block, context: &Context) -> Result<Option<Move>> {
-    resume(block, context, &|turns| FIRST_SHARE.saturating_mul(3u64.saturating_pow(turns)))
+    resume(block, context, &share_after)
 }
 
 /// One short try, unless the call has left a search unfinished already.
 pub fn as_opening(block: &Block, context: &Context) -> Result<Option<Move>> {
-    let is_first = context.memory::<Searches>().0.borrow().is_empty();
+    let is_first = context.memory::<Searches>().is_empty();
     let is_polyhedron = || block.body.is_linear() && convex_atoms(&block.body).is_some();
     if is_first && !is_polyhedron() { resume(block, context, &|_| OPENING_WORK) } else { Ok(None) }
 }
@@ -54,18 +48,13 @@ fn resume(block: &Block, context: &Context, share: &dyn Fn(u32) -> u64) -> Resul
         return Ok(None);
     }
     budget.enter("searching");
-    let place = searches.0.borrow().iter().position(|known| known.0 == key);
-    let mut progress = match place {
-        Some(place) => searches.0.borrow_mut().remove(place).1,
-        None => Progress::default(),
-    };
+    let mut progress = searches.take(&key).unwrap_or_default();
     let first_step = context.call.steps.borrow().len();
     let outcome = budget.within(share(progress.turns), || progress.finish(block, context));
     context.call.steps.borrow_mut().truncate(first_step);
     let Ok(Some(Some(answer))) = outcome else {
         progress.turns += 1;
-        searches.0.borrow_mut().insert(0, (key, progress));
-        searches.0.borrow_mut().truncate(MOST_SEARCHES_KEPT);
+        searches.keep(key, progress);
         return outcome.map(|_| None);
     };
     let words = match answer {

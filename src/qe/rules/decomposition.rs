@@ -4,48 +4,35 @@ use crate::Map;
 use crate::budget::{Result, Stop};
 use crate::cad::{Decomposition, Order};
 use crate::formula::Formula;
-use crate::qe::rule::{Block, Context, Move, Particular, Reason};
+use crate::qe::rule::{Block, Context, Move, Particular, Reason, Unfinished};
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
 const FIRST_SLICE: u64 = 300_000;
 
-/// The cells of older problems are dropped, to bound the memory.
-const MAX_PROBLEMS_RESUMED: usize = 8;
-
-/// The work on unfinished problems, so that each plan goes on where another has stopped.
+/// How many attempts each problem has used up, so that no plan repeats another's failures.
 #[derive(Default)]
-struct Unfinished {
-    /// How many attempts each has used up.
-    attempts: RefCell<Map<Formula, usize>>,
-    /// Their decompositions by order, the latest problem last.
-    cells: RefCell<Vec<(Formula, Cells)>>,
-}
+struct Attempts(RefCell<Map<Formula, usize>>);
 
+/// For each order, once it has been begun.
 type Cells = Vec<Option<Decomposition>>;
 
 pub fn apply(block: &Block, context: &Context) -> Result<Option<Move>> {
-    let (formula, unfinished) = (block.formula(), context.memory::<Unfinished>());
+    let (formula, unfinished) = (block.formula(), context.memory::<Unfinished<Formula, Cells>>());
     if let Formula::Const(_) = formula {
         return Ok(Some(Move::handed_on(formula)));
     }
     context.budget().enter("cylindrical decomposition");
     let problem = Formula::and([formula.clone(), context.facts().clone()]);
-    let mut kept = unfinished.cells.borrow_mut();
-    let mut cells = kept.iter().position(|known| known.0 == problem).map_or(Vec::new(), |at| kept.remove(at).1);
-    let answer = in_turns(&formula, &problem, &mut cells, context).inspect_err(|_| {
-        kept.push((problem, cells));
-        if kept.len() > MAX_PROBLEMS_RESUMED {
-            kept.remove(0);
-        }
-    })?;
+    let mut cells = unfinished.take(&problem).unwrap_or_default();
+    let answer = in_turns(&formula, &problem, &mut cells, context).inspect_err(|_| unfinished.keep(problem, cells))?;
     let reason = reason(block, &answer);
     Ok(Some(Move::to(answer, reason)))
 }
 
 /// `problem` is `formula` with the facts.
 fn in_turns(formula: &Formula, problem: &Formula, cells: &mut Cells, context: &Context) -> Result<Formula> {
-    let (algebra, attempts) = (context.algebra, &context.memory::<Unfinished>().attempts);
+    let (algebra, attempts) = (context.algebra, &context.memory::<Attempts>().0);
     let failed = attempts.borrow().get(problem).copied().unwrap_or(0);
     let (mut orders, mut number, mut slice) = (Vec::new(), 0, FIRST_SLICE);
     for round in 0.. {

@@ -4,13 +4,11 @@ use crate::Map;
 use crate::budget::Result;
 use crate::formula::Formula;
 use crate::guess;
-use crate::qe::rule::{Block, Context, FIRST_SLICE, Move, Particular, Reason};
+use crate::qe::rule::{Block, Context, Move, Particular, Reason, share_after};
 use core::cell::RefCell;
 
 /// Each step solves a dense linear system.
 const MOST_VARS: usize = 200;
-/// The work for the first visit to a block. It triples, as the turns do.
-const FIRST_SHARE: u64 = FIRST_SLICE / 2;
 
 #[derive(Clone, Copy, Default)]
 struct Progress {
@@ -29,7 +27,7 @@ pub fn apply(block: &Block, context: &Context) -> Result<Option<Move>> {
     let (budget, searches) = (context.budget(), context.memory::<Searches>());
     let mut searches = searches.0.borrow_mut();
     let progress = searches.entry(block.body.clone()).or_default();
-    let share = FIRST_SHARE.saturating_mul(3u64.saturating_pow(progress.visits));
+    let share = share_after(progress.visits);
     progress.visits += 1;
     budget.enter("searching");
     let found = budget.within(share, || {

@@ -7,7 +7,6 @@ use crate::number::{Int, Rational, Signs};
 use crate::poly::{Poly, Var};
 use crate::qe::rule::{Block, Context, Move, Particular, Reason};
 use crate::qe::symmetry::{Scene, invariant_combinations};
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 type Pair = (Var, Var);
@@ -70,8 +69,9 @@ fn as_rotation(pairs: &[Pair], weights: &[Int]) -> Option<Vec<Pair>> {
     let used = pairs.iter().zip(weights).filter(|(_, weight)| !weight.is_zero());
     let points: Vec<Pair> =
         used.clone().map(|(&(x, y), weight)| if weight.is_negative() { (y, x) } else { (x, y) }).collect();
-    let vars: BTreeSet<Var> = points.iter().flat_map(|&(x, y)| [x, y]).collect();
-    (vars.len() == 2 * points.len() && used.clone().all(|(_, weight)| weight.abs().is_one())).then_some(points)
+    let vars: Vec<Var> = points.iter().flat_map(|&(x, y)| [x, y]).collect();
+    let are_disjoint = (0..vars.len()).all(|place| !vars[..place].contains(&vars[place]));
+    (are_disjoint && used.clone().all(|(_, weight)| weight.abs().is_one())).then_some(points)
 }
 
 /// Solves the block with the free point `(x, y)` on the axis, and turns the answer back.

@@ -10,7 +10,6 @@ use super::rule::{Block, Context};
 use crate::arrange::Arrange;
 use crate::formula::Formula;
 use crate::poly::{Poly, Var};
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 /// Detection is linear algebra in this many unknowns, or their pairs.
@@ -44,9 +43,8 @@ impl<'a> Scene<'a> {
         }
         let mut polys = block.body.polys();
         polys.arrange_by_key(Poly::len);
-        let all: BTreeSet<Var> = polys.iter().flat_map(Poly::vars).collect();
-        let movable: Vec<Var> =
-            all.into_iter().filter(|var| !free.is_empty() || !block.free_vars().contains(var)).collect();
+        let mut movable = Poly::vars_of(&polys);
+        movable.retain(|var| !free.is_empty() || !block.free_vars().contains(var));
         (movable.len() <= MAX_VARS).then_some(Scene { block, context, polys, free, movable })
     }
 

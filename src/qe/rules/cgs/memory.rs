@@ -5,12 +5,12 @@ use core::cell::{Cell, RefCell};
 
 use super::effort::SMALL_WORK;
 use crate::Map;
-use crate::budget::Result;
+use crate::budget::{Result, Stop};
 use crate::cad::{self, Order};
 use crate::formula::Formula;
-use crate::groebner;
+use crate::groebner::{self, Buchberger};
 use crate::poly::{Poly, Var};
-use crate::qe::rule::Context;
+use crate::qe::rule::{Context, Unfinished};
 
 /// All is forgotten at this total weight, which is some tens of megabytes.
 const MOST_WEIGHT: u64 = 4_000_000;
@@ -89,7 +89,16 @@ pub fn formula(
 }
 
 pub fn basis(polys: &[Poly], blocks: &[Vec<Var>], context: &Context) -> Result<Vec<Poly>> {
-    ideal(Question::Basis(blocks.to_vec()), polys, context, &|| groebner::basis(polys, blocks, &context.algebra.budget))
+    ideal(Question::Basis(blocks.to_vec()), polys, context, &|| {
+        let (unfinished, problem) = (context.memory::<Unfinished<_, Buchberger>>(), (polys.to_vec(), blocks.to_vec()));
+        let mut basis =
+            unfinished.take(&problem).map_or_else(|| Buchberger::new(polys, blocks, context.budget()), Ok)?;
+        let outcome = basis.finish(context.budget());
+        if outcome == Err(Stop::Slice) {
+            unfinished.keep(problem, basis);
+        }
+        outcome
+    })
 }
 
 pub fn saturation(polys: &[Poly], poly: &Poly, context: &Context) -> Result<Vec<Poly>> {

@@ -9,7 +9,6 @@ use super::counting;
 use super::effort::{RACE_START, SMALL_WORK, race};
 use super::memory::{self, Question};
 use super::table::stored;
-use crate::arrange::Arrange;
 use crate::budget::{Budget, Result};
 use crate::cad::formula_of_signs;
 use crate::cover::smallest_formula;
@@ -112,9 +111,7 @@ fn shortest_route(
     };
     let is_true = &|signs: &[Sign]| matrices.verdict(signs) == Some(true);
     let by_cells = || Ok((formula_of_signs(within, columns, is_true, context.algebra)?, BY_CELLS));
-    let mut parameters: Vec<_> = columns.iter().flat_map(Poly::vars).chain(within.free_vars()).collect();
-    parameters.arrange();
-    parameters.dedup();
+    let parameters = Poly::vars_of(&[columns, &within.polys()].concat());
     let few = reads_cells && parameters.len() <= FEW_PARAMETERS;
     let Some(table) = own_table(matrices, columns, within, context)?.or_else(|| matrices.by_stored_table()) else {
         let either = &mut |second| if second { by_counting() } else { by_cells() };

@@ -31,8 +31,7 @@ pub fn on_variety(basis: &[Poly], conditions: &Formula, context: &Context) -> Re
 
 /// A block for each variable, the highest first.
 pub fn lexicographic(polys: &[Poly]) -> Vec<Vec<Var>> {
-    let all = Formula::and(polys.iter().map(|poly| Formula::atom(poly.clone(), Signs::EQ)));
-    all.free_vars().iter().rev().map(|&var| vec![var]).collect()
+    Poly::vars_of(polys).iter().rev().map(|&var| vec![var]).collect()
 }
 
 /// Often two or three elements of a long basis generate its ideal, or else its lexicographic basis is short.
