@@ -30,6 +30,21 @@ pub fn facets(formula: &Formula, assumption: &Formula, budget: &Budget) -> Resul
     Ok(Some(irredundant(&atoms, &given, budget)?.negate_if(is_complement)))
 }
 
+/// Those of `signs` that a normalized polynomial has somewhere on the polyhedron.
+pub fn signs_within(atoms: &[Atom], poly: &Poly, mut signs: Signs, budget: &Budget) -> Result<Signs> {
+    let mut tableau = Tableau::default();
+    let (is_open, mark) = (restrict(&mut tableau, atoms), tableau.mark());
+    for sign in [Signs::LT, Signs::GT, Signs::EQ] {
+        // The set is convex, so zero occurs if both other signs do.
+        if sign.is_subset(signs) && (sign != Signs::EQ || signs != Signs::ANY) {
+            let occurs = is_open && admits(&mut tableau, &[Atom { poly: poly.clone(), signs: sign }], budget)?;
+            signs = if occurs { signs } else { signs & !sign };
+            tableau.undo(mark);
+        }
+    }
+    Ok(signs)
+}
+
 /// The conjunction of `atoms`, without those that follow linearly from `given` and the rest. The last go first.
 fn irredundant(atoms: &[Atom], given: &[Atom], budget: &Budget) -> Result<Formula> {
     // A pivot changes every row, so a long list is first sifted in batches, which leaves most of it out of the tableau.

@@ -76,7 +76,7 @@ impl Tableau {
     /// The atom must not be an inequation.
     pub fn range(&mut self, atom: &Atom) -> Range {
         let constant = atom.poly.constant_term();
-        let form = &atom.poly - &Poly::constant(constant.clone());
+        let form = if constant.is_zero() { atom.poly.clone() } else { &atom.poly - &Poly::constant(constant.clone()) };
         let at = Rational::new(-constant, form.content());
         let end = |outside: Sign| {
             let inward = if atom.signs.contains(Sign::Zero) { 0 } else { -(outside as i64) };

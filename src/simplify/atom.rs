@@ -1,10 +1,11 @@
 //! One atom under a theory: reduced by equations, rid of factors of known sign, decided or sharpened.
 
 use super::theory::{Theory, quadratic_signs};
+use super::white_box::polynomial_sign;
 use crate::budget::Result;
 use crate::formula::{Atom, Formula};
-use crate::number::{Sign, Signs};
-use crate::poly::{Factors, Poly, total_degree};
+use crate::number::{Int, Sign, Signs};
+use crate::poly::{Factors, Poly, Power, Var, exponent_of, total_degree};
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
@@ -12,10 +13,18 @@ use alloc::vec::Vec;
 const FACTORING_WORK: u64 = 2_000_000;
 const FACTORING_PASSES: u64 = 3_000;
 
+/// The leading coefficient in `var`, if that is a number.
+fn constant_lead(poly: &Poly, var: Var) -> Option<&Int> {
+    let degree = poly.degree(var);
+    // A pure power is the last of the terms of its degree, so if it is the first it is the only one.
+    let (monomial, number) = poly.terms().find(|term| exponent_of(term.0, var) == degree)?;
+    (monomial.len() == 1).then_some(number)
+}
+
 impl Theory<'_> {
     pub fn rewrite(&self, atom: &Atom) -> Result<Formula> {
         self.algebra.budget.spend(20 + atom.poly.weight())?;
-        let recorded = self.recorded_signs(&atom.poly);
+        let recorded = self.record.signs(&atom.poly);
         if recorded.is_subset(atom.signs) || recorded.is_subset(!atom.signs) {
             return Ok(Formula::Const(recorded.is_subset(atom.signs)));
         }
@@ -39,6 +48,9 @@ impl Theory<'_> {
 
     /// The factors, and whether they are known to be irreducible.
     fn factors(&self, poly: &Poly) -> Result<(Rc<Factors>, bool)> {
+        if let Some(known) = self.algebra.known_factors(poly) {
+            return Ok((known, true));
+        }
         let found = self.algebra.try_factors(poly, FACTORING_WORK + FACTORING_PASSES * poly.weight())?;
         let whole = || Rc::new(Factors::whole(poly));
         Ok((found.clone().unwrap_or_else(whole), found.is_some()))
@@ -51,9 +63,7 @@ impl Theory<'_> {
         for var in poly.vars().rev().filter(|_| self.rules.equations) {
             for equation in self.equations(var).filter(|equation| equation.degree(var) <= poly.degree(var)) {
                 budget.spend(equation.weight())?;
-                let Some(lead) =
-                    equation.leading_coefficient(var).as_constant().filter(|_| equation.len() <= 2 * poly.len())
-                else {
+                let Some(lead) = constant_lead(equation, var).filter(|_| equation.len() <= 2 * poly.len()) else {
                     continue;
                 };
                 let divisor = if lead.is_negative() { -equation } else { equation.clone() };
@@ -122,6 +132,11 @@ impl Theory<'_> {
             vanishing.append(&mut changing);
         }
         let (allows_zero, mut parts) = (signs.contains(Sign::Zero), Vec::new());
+        match (&vanishing[..], changing.is_empty()) {
+            ([], _) => return self.product_atom(&changing, &[], signs, is_complete),
+            ([only], true) if signs == Signs::EQ => return self.zero_set(only),
+            _ => {}
+        }
         for factor in vanishing {
             parts.push(self.zero_set(factor)?.negate_if(!allows_zero));
         }
@@ -130,7 +145,11 @@ impl Theory<'_> {
     }
 
     fn product_atom(&self, once: &[&Poly], twice: &[&Poly], signs: Signs, is_complete: bool) -> Result<Formula> {
-        if !is_complete {
+        if let ([only], []) = (once, twice) {
+            return Ok(Formula::atom((*only).clone(), signs));
+        } else if once.is_empty() && twice.is_empty() {
+            return Ok(Formula::Const(signs.contains(Sign::Positive)));
+        } else if !is_complete {
             return Ok(Formula::atom(
                 Poly::product(once.iter().chain(twice).chain(twice).copied(), &self.algebra.budget)?,
                 signs,
@@ -144,13 +163,9 @@ impl Theory<'_> {
     /// `poly = 0`, as several simpler equations if `poly` is a sum of squares.
     fn zero_set(&self, poly: &Poly) -> Result<Formula> {
         let zero = |poly: Poly| Formula::atom(poly, Signs::EQ);
-        let term_signs = |(monomial, n): (&[_], &crate::number::Int)| self.monomial_signs(monomial) * n.sign().into();
-        if poly.len() > 1
-            && [Signs::GE, Signs::LE].iter().any(|&side| poly.terms().all(|term| term_signs(term).is_subset(side)))
-        {
-            let factors = |monomial: &[crate::poly::Power]| {
-                Formula::or(monomial.iter().map(|power| zero(Poly::var(power.var()))))
-            };
+        // Signs add up to one side exactly if all terms are on it.
+        if poly.len() > 1 && !Signs::NE.is_subset(polynomial_sign(poly, self.record.var_signs())) {
+            let factors = |monomial: &[Power]| Formula::or(monomial.iter().map(|power| zero(Poly::var(power.var()))));
             return Ok(Formula::and(poly.terms().map(|term| factors(term.0))));
         }
         match poly.main_var() {

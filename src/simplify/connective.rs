@@ -72,14 +72,14 @@ impl<'a> Simplifier<'a> {
                 formula = Formula::join(conjunction, parts.into_iter().chain(compounds));
                 continue;
             }
-            let mark = self.theory.mark();
+            let mark = self.theory.record.mark();
             self.assume_all(conjunction, &parts)?;
             let compounds = Formula::join(conjunction, compounds);
             let compounds = match compounds.parts(conjunction) {
                 [only] => self.simplify(only)?,
                 _ => compounds.map_children(&mut |part| self.simplify(part))?,
             };
-            self.theory.undo(mark);
+            self.theory.record.undo(mark);
             let has_new_atoms = compounds.parts(conjunction).iter().any(|part| part.as_atom().is_some());
             let is_alone = parts.iter().all(|part| *part == Formula::Const(conjunction))
                 && compounds.parts(conjunction).len() == 1;
@@ -105,14 +105,14 @@ impl<'a> Simplifier<'a> {
             return Ok(());
         }
         let (simple, complex) = parts.split_at_mut(parts.len() / 2);
-        let mark = self.theory.mark();
+        let mark = self.theory.record.mark();
         self.assume_all(conjunction, simple)?;
         self.rewrite_each_under_the_rest(conjunction, complex)?;
-        self.theory.undo(mark);
+        self.theory.record.undo(mark);
         if !complex.contains(&Formula::Const(!conjunction)) {
             self.assume_all(conjunction, complex)?;
             self.rewrite_each_under_the_rest(conjunction, simple)?;
-            self.theory.undo(mark);
+            self.theory.record.undo(mark);
         }
         Ok(())
     }

@@ -1,9 +1,10 @@
 //! The signs that are deduced from bounds on the variables, against the signs at a grid that holds every end.
 
+use super::record::Record;
 use super::{Rules, Simplifier};
 use crate::formula::Formula;
 use crate::formula::random::{Generator, cases};
-use crate::number::{Random, Rational, Signs};
+use crate::number::{Random, Rational, Sign, Signs};
 use crate::poly::{Algebra, Poly, Var};
 use alloc::vec::Vec;
 
@@ -42,4 +43,35 @@ fn no_sign_that_occurs_is_ruled_out() {
         }
     }
     assert!(narrowed > 500, "{narrowed}");
+}
+
+/// With no inequation in it, the record of one form is a range, and so gives just the signs that occur.
+#[test]
+fn the_record_knows_a_form_under_any_constant_and_forgets_on_demand() {
+    for seed in cases(400) {
+        let random = &mut Random::new(seed);
+        let form =
+            if seed % 2 == 0 { Poly::var(1) } else { Poly::var(1) * Poly::var(0) + Poly::var(0).scale(&3.into()) };
+        // `form - halves/2`, and its sign where the form is `quarters/4`.
+        let less = |halves: i64| (form.scale(&2.into()) - Poly::constant(halves.into())).primitive();
+        let sign = |halves: i64, quarters: i64| Sign::from(quarters.cmp(&(2 * halves)));
+        let (mut record, mut said) = (Record::new(), Vec::<(usize, i64, Signs)>::new());
+        for _ in 0..12 {
+            if let Some(&(mark, ..)) = said.last().filter(|_| random.below(2) == 0) {
+                record.undo(mark);
+                said.pop();
+            } else {
+                let (halves, signs) = (random.within(2), Signs::RELATIONS[random.below(6) as usize]);
+                said.push((record.mark(), halves, signs));
+                record.restrict(&less(halves), signs);
+            }
+            let holds = |quarters: &i64| said.iter().all(|&(_, halves, signs)| signs.contains(sign(halves, *quarters)));
+            for halves in -2..=2 {
+                let occurring = (-5..=5).filter(holds).fold(Signs::NONE, |all, at| all | sign(halves, at).into());
+                let recorded = record.signs(&less(halves));
+                let is_range = occurring != Signs::NONE && said.iter().all(|own| own.2 != Signs::NE);
+                assert!(if is_range { occurring == recorded } else { occurring.is_subset(recorded) }, "{said:?}");
+            }
+        }
+    }
 }

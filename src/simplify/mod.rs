@@ -9,6 +9,7 @@ mod deduction_tests;
 mod linear_program;
 mod minimise;
 mod range;
+mod record;
 mod theory;
 mod white_box;
 

@@ -18,15 +18,14 @@ pub struct Range {
 
 impl Range {
     pub fn point(value: Rational) -> Range {
-        Range::of_signs(Signs::EQ, &value)
+        let end = Some(End { value, is_open: false });
+        Range { low: end.clone(), high: end }
     }
 
-    /// The smallest range of the numbers whose difference from `origin` has one of `signs`.
-    pub fn of_signs(signs: Signs, origin: &Rational) -> Range {
-        let end = |beyond: Sign| {
-            (!signs.contains(beyond)).then(|| End { value: origin.clone(), is_open: !signs.contains(Sign::Zero) })
-        };
-        Range { low: end(Sign::Negative), high: end(Sign::Positive) }
+    /// Whether an end is other than zero or infinite.
+    pub fn says_more_than_signs(&self) -> bool {
+        let is_other = |end: &Option<End>| end.as_ref().is_some_and(|end| !end.value.is_zero());
+        is_other(&self.low) || is_other(&self.high)
     }
 
     pub fn is_everything(&self) -> bool {
@@ -44,15 +43,19 @@ impl Range {
         allowed(&self.low, Ordering::Greater) & allowed(&self.high, Ordering::Less)
     }
 
-    pub fn intersect(&self, other: &Range) -> Range {
-        let tighter = |a: &Option<End>, b: &Option<End>, inward: Ordering| match (a, b) {
-            (Some(x), Some(y)) if x.value.cmp(&y.value) == inward || x.value == y.value && x.is_open => a.clone(),
-            _ => b.clone().or_else(|| a.clone()),
+    /// The smallest range of the members whose difference from `origin` has one of `signs`, unless it is this one.
+    pub fn narrowed(&self, signs: Signs, origin: &Rational) -> Option<Range> {
+        let known = self.signs(origin);
+        let left = known & signs;
+        // An end moves to the origin if that shuts out the sign beyond it, or zero while that is the last.
+        let moves =
+            |beyond: Signs| left & beyond == Signs::NONE && (known & !left) & (beyond | Signs::EQ) != Signs::NONE;
+        let end = |old: &Option<End>, beyond: Signs| match moves(beyond) {
+            true => Some(End { value: origin.clone(), is_open: !left.contains(Sign::Zero) }),
+            false => old.clone(),
         };
-        Range {
-            low: tighter(&self.low, &other.low, Ordering::Greater),
-            high: tighter(&self.high, &other.high, Ordering::Less),
-        }
+        (moves(Signs::LT) || moves(Signs::GT))
+            .then(|| Range { low: end(&self.low, Signs::LT), high: end(&self.high, Signs::GT) })
     }
 
     pub fn add(&self, other: &Range) -> Range {

@@ -81,6 +81,7 @@ fn the_fast_rules_make_these_deductions() {
         ("x > 2 and x^3 - 2*x - 3 > 0", "x > 2"),
         ("x*y = 1 and x != 0", "x*y = 1"),
         ("x^2 > 0", "x != 0"),
+        ("x*y < 1 and 2*x*y < 3", "x*y < 1"),
         ("x > 1 and x*y > 0 and x > 0", "x > 1 and y > 0"),
         ("x > 0 and (exists x: x < 0)", "x > 0 and (exists x': x' < 0)"),
     ] {
