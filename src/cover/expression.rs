@@ -17,22 +17,30 @@ pub enum Expression {
 use Expression::{And, Literal, Or};
 
 impl Expression {
-    /// A flattened disjunction.
     pub fn or(parts: Vec<Expression>) -> Expression {
-        let mut flat = Vec::new();
-        for part in parts {
-            match part {
-                Or(inner) => flat.extend(inner),
-                And(inner) if inner.is_empty() => return And(inner),
-                other => flat.push(other),
-            }
-        }
-        if flat.len() == 1 { flat.remove(0) } else { Or(flat) }
+        Expression::join(false, parts)
     }
 
-    /// A flattened conjunction.
     pub fn and(parts: Vec<Expression>) -> Expression {
-        Expression::or(parts.iter().map(Expression::negated).collect()).negated()
+        Expression::join(true, parts)
+    }
+
+    /// A flattened conjunction or disjunction.
+    fn join(conjunction: bool, parts: Vec<Expression>) -> Expression {
+        let mut flat = Vec::new();
+        for mut part in parts {
+            let is_alike = matches!(part, And(_)) == conjunction;
+            match &mut part {
+                And(inner) | Or(inner) if is_alike => flat.append(inner),
+                And(inner) | Or(inner) if inner.is_empty() => return part,
+                _ => flat.push(part),
+            }
+        }
+        match flat.len() {
+            1 => flat.remove(0),
+            _ if conjunction => And(flat),
+            _ => Or(flat),
+        }
     }
 
     pub fn of_cube(cube: &[(usize, Signs)]) -> Expression {

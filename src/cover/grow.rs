@@ -37,12 +37,12 @@ impl Table<'_> {
         }
         let mut work = 2;
         let mut free = true;
-        for (index, all) in self.off.all.0.chunks(BLOCK).enumerate() {
+        for (index, all) in self.off.all.chunks(BLOCK).enumerate() {
             let block = &mut [0; BLOCK][..all.len()];
             block.copy_from_slice(all);
             free = cube.iter().any(|&(column, signs)| {
                 work += 1 + all.len() as u64 / 8;
-                let words = &self.off.with(column, signs).0[index * BLOCK..];
+                let words = &self.off.with(column, signs)[index * BLOCK..];
                 block.iter_mut().zip(words).fold(0, |left, (a, b)| {
                     *a &= b;
                     left | *a
@@ -80,11 +80,14 @@ impl Table<'_> {
             self.budget.spend(hull.len() as u64 * (6 + self.on.words() + self.off.words()))?;
             let mut best = (0, 0, Signs::ANY);
             for &(column, needed) in hull {
-                for signs in Signs::RELATIONS.into_iter().filter(|&signs| needed.is_subset(signs)) {
-                    let shut_out = threats.count_common(self.off.with(column, !signs));
-                    if shut_out > 0 {
-                        let keeps = kept.count_common(self.on.with(column, signs));
-                        best = best.max((shut_out * (1 + keeps) * (24 + u64::from(random.below(8))), column, signs));
+                let (threats, kept) = (self.off.tally(column, &threats), self.on.tally(column, &kept));
+                for signs in Signs::RELATIONS {
+                    let shut_out = threats.with(!signs);
+                    if shut_out > 0 && needed.is_subset(signs) {
+                        let score = shut_out * (1 + kept.with(signs)) * (24 + u64::from(random.below(8)));
+                        if score >= best.0 {
+                            best = best.max((score, column, signs));
+                        }
                     }
                 }
             }

@@ -97,11 +97,7 @@ fn minimise(on: &[Row], off: &[Row], goal: Goal, effort: u64, budget: &Budget) -
     let table = Table::new(on, off, goal, budget);
     let mut pool = Pool::default();
     let mut search = search::Search::start(&table, &[], &mut pool)?;
-    let longest = match goal {
-        Goal::Literals(_) => search.best.iter().map(|implicant| implicant.cube.len()).sum(),
-        Goal::Cubes => table.columns,
-    };
-    if budget.within(effort / 4, || primes::collect(&table, longest, &mut pool))?.is_none() {
+    if budget.within(effort / 4, || primes::collect(&table, &search.best, &mut pool))?.is_none() {
         budget.within(effort / 2, || search.improve(&mut pool))?;
     }
     let mut best = search.best;

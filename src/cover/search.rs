@@ -57,7 +57,7 @@ impl<'a> Search<'a> {
             let open = self.open_and_once()?.0;
             if !open.is_empty() {
                 let implicant = self.candidate(&open, pool)?;
-                open.without(&implicant.rows).iter().for_each(|row| self.weights[row] += 1);
+                open.without(&implicant.rows).members().for_each(|row| self.weights[row] += 1);
                 self.current.push(implicant);
             }
         }
@@ -79,7 +79,7 @@ impl<'a> Search<'a> {
 
     /// The weight of the rows of `among` that an implicant covers, per unit of its cost.
     fn worth(&self, implicant: &Implicant, among: &Bits) -> u64 {
-        let weight: u64 = implicant.rows.and(among).iter().map(|row| self.weights[row]).sum();
+        let weight: u64 = implicant.rows.and(among).members().map(|row| self.weights[row]).sum();
         weight * 1024 / (implicant.cost / MAJOR).max(1)
     }
 
@@ -103,7 +103,7 @@ impl<'a> Search<'a> {
 
     /// The worthiest of a few primes grown around one open row.
     fn candidate(&mut self, open: &Bits, pool: &mut Pool) -> Result<Implicant> {
-        let mut rows: Vec<usize> = open.iter().collect();
+        let mut rows: Vec<usize> = open.members().collect();
         self.table.budget.spend(8 * rows.len() as u64)?;
         shuffle(&mut rows, &mut self.random);
         let seed = rows[0];

@@ -1,7 +1,6 @@
 //! The cheapest cover from a pool of implicants, by branch and bound.
 
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 
 use super::bits::Bits;
 use super::table::{Implicant, Pool, Table, total_cost};
@@ -12,10 +11,8 @@ use crate::budget::{Budget, Result};
 pub fn improve(table: &Table, mut pool: Pool, best: &mut Vec<Implicant>) -> Result<()> {
     best.iter().for_each(|implicant| pool.offer(implicant));
     let (budget, size, words) = (table.budget, table.on.rows.len(), table.on.words());
-    let mut offered = pool.into_implicants();
-    offered.arrange_by_key(|implicant| (implicant.cost, Reverse(implicant.rows.count())));
     let mut implicants: Vec<Implicant> = Vec::new();
-    for implicant in offered {
+    for implicant in pool.into_implicants() {
         budget.spend(words + implicants.len() as u64 / 2)?;
         if !implicants.iter().any(|cheaper| implicant.rows.is_subset(&cheaper.rows)) {
             implicants.push(implicant);
@@ -24,7 +21,7 @@ pub fn improve(table: &Table, mut pool: Pool, best: &mut Vec<Implicant>) -> Resu
     let mut rows: Vec<RowCovers> = (0..size).map(|row| RowCovers { row, by: vec![], reach: Bits(vec![]) }).collect();
     for (index, implicant) in implicants.iter().enumerate() {
         budget.spend(implicant.rows.count() / 2)?;
-        implicant.rows.iter().for_each(|row| rows[row].by.push(index));
+        implicant.rows.members().for_each(|row| rows[row].by.push(index));
     }
     rows.arrange_by_key(|covers| covers.by.len());
     let excluded = vec![false; implicants.len()];
@@ -59,7 +56,7 @@ impl Selection<'_> {
             return Ok(());
         };
         let mut choices: Vec<usize> = hardest.by.iter().copied().filter(|&index| !self.excluded[index]).collect();
-        self.budget.spend(choices.len() as u64 * (4 + open.0.len() as u64))?;
+        self.budget.spend(choices.len() as u64 * (4 + open.len() as u64))?;
         choices.arrange_by_key(|&index| self.implicants[index].cost / self.implicants[index].rows.count_common(open));
         for &index in &choices {
             self.chosen.push(index);
@@ -81,8 +78,8 @@ impl Selection<'_> {
                 continue;
             }
             if covers.reach.0.is_empty() {
-                self.budget.spend(covers.by.len() as u64 * (1 + open.0.len() as u64 / 4))?;
-                covers.reach = Bits(vec![0; open.0.len()]);
+                self.budget.spend(covers.by.len() as u64 * (1 + open.len() as u64 / 4))?;
+                covers.reach = Bits(vec![0; open.len()]);
                 covers.by.iter().for_each(|&index| covers.reach.add(&self.implicants[index].rows));
             }
             unreached.remove(&covers.reach);

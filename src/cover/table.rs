@@ -1,10 +1,11 @@
 //! A sign table indexed by literal, so that the rows of a cube are an intersection of bit sets.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::bits::Bits;
 use super::{Cube, Row, Rule};
+use crate::Map;
 use crate::arrange::Arrange;
 use crate::budget::Budget;
 use crate::number::{Sign, Signs};
@@ -28,9 +29,11 @@ pub fn literal_cost(column_costs: &[u32], column: usize) -> u64 {
 pub struct Half<'a> {
     pub rows: &'a [Row<'a>],
     pub all: Bits,
-    by_literal: Vec<Bits>,
+    /// For each column and each set of signs in turn, the words of the rows that have them.
+    by_literal: Vec<u64>,
 }
 
+#[inline(always)]
 fn slot(column: usize, signs: Signs) -> usize {
     let has = |sign| usize::from(signs.contains(sign));
     8 * column + has(Sign::Negative) + 2 * has(Sign::Zero) + 4 * has(Sign::Positive)
@@ -38,23 +41,31 @@ fn slot(column: usize, signs: Signs) -> usize {
 
 impl<'a> Half<'a> {
     fn new(rows: &'a [Row<'a>], columns: usize) -> Self {
-        let mut by_literal = vec![Bits::empty(rows.len()); 8 * columns];
+        let all = Bits::full(rows.len());
+        let words = all.len();
+        let mut by_literal = vec![0; 8 * columns * words];
         for (index, row) in rows.iter().enumerate() {
             for (column, &sign) in row.iter().enumerate() {
-                by_literal[slot(column, sign.into())].insert(index);
+                by_literal[slot(column, sign.into()) * words + index / 64] |= 1 << (index % 64);
             }
         }
-        let all = Bits::full(rows.len());
         for column in 0..columns {
             for signs in [Signs::LE, Signs::NE, Signs::GE, Signs::ANY] {
-                by_literal[slot(column, signs)] = all.without(&by_literal[slot(column, !signs)]);
+                let (own, opposite) = (slot(column, signs) * words, slot(column, !signs) * words);
+                (0..words).for_each(|word| by_literal[own + word] = all[word] & !by_literal[opposite + word]);
             }
         }
         Half { rows, all, by_literal }
     }
 
-    pub fn with(&self, column: usize, signs: Signs) -> &Bits {
-        &self.by_literal[slot(column, signs)]
+    #[inline(always)]
+    pub fn with(&self, column: usize, signs: Signs) -> &[u64] {
+        &self.by_literal[slot(column, signs) * self.all.len()..][..self.all.len()]
+    }
+
+    pub fn tally(&self, column: usize, rows: &Bits) -> Tally {
+        let count = |signs: Signs| rows.count_common(self.with(column, signs));
+        Tally { negative: count(Signs::LT), zero: count(Signs::EQ), positive: count(Signs::GT) }
     }
 
     pub fn inside(&self, cube: &Cube) -> Bits {
@@ -64,7 +75,22 @@ impl<'a> Half<'a> {
     }
 
     pub fn words(&self) -> u64 {
-        self.all.0.len() as u64
+        self.all.len() as u64
+    }
+}
+
+/// How many rows have each sign in one column.
+pub struct Tally {
+    negative: u64,
+    zero: u64,
+    positive: u64,
+}
+
+impl Tally {
+    #[inline(always)]
+    pub fn with(&self, signs: Signs) -> u64 {
+        let share = |sign: Sign, count: u64| if signs.contains(sign) { count } else { 0 };
+        share(Sign::Negative, self.negative) + share(Sign::Zero, self.zero) + share(Sign::Positive, self.positive)
     }
 }
 
@@ -82,7 +108,7 @@ pub fn total_cost(cover: &[Implicant]) -> u64 {
 
 /// The cheapest implicant seen for each set of rows.
 #[derive(Default)]
-pub struct Pool(BTreeMap<Bits, (u64, Cube)>);
+pub struct Pool(Map<Bits, (u64, Cube)>);
 
 impl Pool {
     /// Bounds the memory of a long search.
@@ -94,8 +120,17 @@ impl Pool {
         }
     }
 
+    pub fn cheapest(&self, rows: &Bits) -> Option<&Cube> {
+        self.0.get(rows).map(|known| &known.1)
+    }
+
+    /// The cheapest first, and among those the widest.
     pub fn into_implicants(self) -> Vec<Implicant> {
-        self.0.into_iter().map(|(rows, (cost, cube))| Implicant { cube, rows, cost }).collect()
+        let mut all: Vec<Implicant> =
+            self.0.into_iter().map(|(rows, (cost, cube))| Implicant { cube, rows, cost }).collect();
+        let rank = |own: &Implicant| (own.cost, Reverse(own.rows.count()));
+        all.arrange_by(|a, b| rank(a).cmp(&rank(b)).then_with(|| a.rows.cmp(&b.rows)));
+        all
     }
 }
 
@@ -133,7 +168,7 @@ impl<'a> Table<'a> {
     pub fn tightened(&self, implicant: &Implicant) -> Cube {
         let used = |column: usize| {
             let signs = Sign::ALL.into_iter().map(Signs::from);
-            signs.filter(|&sign| self.on.with(column, sign).meets(&implicant.rows)).fold(Signs::NONE, |a, b| a | b)
+            signs.filter(|&sign| implicant.rows.meets(self.on.with(column, sign))).fold(Signs::NONE, |a, b| a | b)
         };
         implicant.cube.iter().map(|&(column, _)| (column, used(column))).collect()
     }
