@@ -55,10 +55,9 @@ pub fn show(argument: &mut Argument, goal: &Goal) -> Result<bool> {
     if goal.claim.signs == Signs::GT && has_easy_zero(&goal.poly, &hypotheses, &vars, argument)? {
         return Ok(false);
     }
-    let is_sign =
-        |atom: &Atom| atom.poly.total_degree() == 1 && atom.poly.len() == 1 && atom.signs.is_subset(Signs::GE);
-    let is_needed = |atom: &&Atom| match is_sign(atom) {
-        true => atom.is_equation(),
+    // The methods see for themselves which variables are not negative. One that is not positive is a condition.
+    let is_needed = |atom: &&Atom| match atom.poly.total_degree() == 1 && atom.poly.len() == 1 {
+        true => atom.signs.is_subset(Signs::LE),
         false => !argument.facts.by_terms(&atom.poly).is_subset(atom.signs | Signs::EQ),
     };
     let conditions: Vec<Atom> = hypotheses.iter().filter(is_needed).cloned().collect();

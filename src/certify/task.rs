@@ -15,7 +15,7 @@ pub struct Task<'a> {
     pub wanted: Signs,
     /// Those of the polynomial and of the conditions, in ascending order.
     pub vars: Vec<Var>,
-    /// The hypotheses, other than the signs of variables.
+    /// The hypotheses, other than that variables are not negative.
     pub conditions: Vec<Atom>,
     /// All that is known, the conditions included.
     pub facts: &'a Facts,

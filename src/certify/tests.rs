@@ -22,6 +22,8 @@ fn each_method_proves_a_tight_inequality_and_not_its_twin() {
     for (hypotheses, greater, lesser) in [
         (POSITIVE, "a^3 + b^3 + c^3 + 3*a*b*c", "a*b*(a + b) + b*c*(b + c) + c*a*(c + a)"),
         (POSITIVE, "a^5*b + b^5*c + c^5*a", "a*b*c*(a^2*b + b^2*c + c^2*a)"),
+        ("a <= 0 and b <= 0", "-a^5 - 4*b^5 + 1", "1 - 5*a*b^4"),
+        ("a < 0 and b > 0", "b^3 + 1 - a^3", "-3*a*b"),
         ("true", "a^4 + b^4 + c^4", "a*b*c*(a + b + c)"),
         ("true", "(a^2 + b^2 + c^2)^2", "3*(a^3*b + b^3*c + c^3*a)"),
         ("a >= 0 and b >= 0 and c >= 0 and a*b*c = 1", "a^2 + b^2 + c^2", "a + b + c"),

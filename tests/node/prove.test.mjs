@@ -23,6 +23,8 @@ const TIGHT = [
   "a > 0 and b > 0 -> 2/(1/a + 1/b) <= sqrt(a*b) <= (a + b)/2",
   "x^2 + y^2 = 1 -> 3*x + 4*y <= 5",
   "x + y = 2 -> 3*x + 3*y >= 6",
+  "x < 0 -> x^3 - 3*x <= 2",
+  "x <= 0 and y <= 0 -> x^3 + 2*y^3 <= 3*x*y^2 + x*y",
   "abs(x + y) <= abs(x) + abs(y)",
   "0 <= x <= 1 -> sqrt(x) + sqrt(1 - x) <= sqrt(2)",
   "a >= 0 and b >= 0 and c >= 0 and a*b*c = 1 -> a^2 + b^2 + c^2 >= a + b + c",
