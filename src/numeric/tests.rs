@@ -12,6 +12,16 @@ fn random_vector(length: usize, random: &mut Random) -> Vec<f64> {
 }
 
 #[test]
+fn a_tolerance_counts_by_its_size_alone() {
+    let fraction = |numer: i64, denom: i64| Some(Rational::new(numer.into(), denom.into()));
+    for tolerance in [1e-2, -1e-2] {
+        assert_eq!(fraction_near(0.33, tolerance), fraction(1, 3));
+        assert_eq!(fraction_near(-2.499, tolerance), fraction(-5, 2));
+    }
+    assert_eq!(fraction_near(f64::NAN, 1.0).or(fraction_near(1.0, f64::INFINITY)), None);
+}
+
+#[test]
 fn a_fit_reaches_a_target_in_the_cone_and_is_closest_to_one_outside() {
     let (mut random, budget) = (Random::new(1), &Budget::unlimited());
     for round in 0..100 {

@@ -197,3 +197,16 @@ pub fn show(argument: &mut Argument, goal: &Goal) -> Result<bool> {
 }
 
 type Method = fn(&mut Argument, &Goal, &[Summand], &[Vec<f64>]) -> Result<bool>;
+
+#[cfg(test)]
+mod tests {
+    use super::common_power;
+
+    #[test]
+    fn a_common_power_saturates_and_stays_so() {
+        assert_eq!(common_power([4, 6, 10].into_iter()), 60);
+        // Their product is 2^32 + 1, which would wrap to 1.
+        assert_eq!(common_power([641, 6_700_417].into_iter()), u32::MAX);
+        assert_eq!(common_power([641, 6_700_417, 2, 3].into_iter()), u32::MAX);
+    }
+}
