@@ -2,7 +2,8 @@
 //!
 //! - The *plane's* are the user's.
 //! - The *chart's* are those of the curves. They differ where an axis has a root of high degree: `x^1.37` is a
-//!   polynomial in `u = x^0.01`. They are also moved so that `(x - 1)^50` has one term. The change is monotone on each axis, and so keeps the topology.
+//!   polynomial in `u = x^0.01`. They are also moved so that `(x - 1)^50` has one term. The change is monotone on each
+//!   axis, and so keeps the topology.
 //! - *Local* ones run from -1 to 1 across the box, and are floats. A curve is moved into them exactly, and only then
 //!   rounded, so floats serve as well at deep zoom as at any other.
 
