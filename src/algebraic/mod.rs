@@ -2,7 +2,7 @@
 //!
 //! A point is a tower: each coordinate is rational, or a simple root of a polynomial over the coordinates
 //! below it, held in an isolating interval. Intervals settle every sign that is not zero; gcds over the tower
-//! prove the zeros, and shorten the defining polynomials as they go. No primitive element is ever built.
+//! prove the zeros, and may shorten the defining polynomials. No primitive element is ever built.
 
 mod approximate;
 mod binomial;

@@ -3,7 +3,7 @@
 use super::Point;
 use crate::budget::{Result, Stop};
 use crate::number::{Int, Rational, Sign};
-use crate::poly::{Algebra, Poly, Power, UPoly, Var, exponent_of};
+use crate::poly::{Algebra, Poly, UPoly, Var};
 use alloc::vec::Vec;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -129,13 +129,9 @@ fn minimal_polynomial(point: &Point, algebra: &Algebra) -> Result<Poly> {
             definition = coordinate.base().quotient(&definition, &common, lower, algebra)?;
         }
         // The resultant of a polynomial in a power of `var` is one in that power, of far lower degree.
-        let step = poly.terms().fold(0, |step, (monomial, _)| num_integer::gcd(step, exponent_of(monomial, var)));
-        let rescale = |poly: &Poly, above: u32, below: u32| {
-            poly.map_powers(
-                |power| if power.var() == var { Power::new(var, power.exponent() / below * above) } else { power },
-            )
-        };
-        poly = rescale(&algebra.resultant(&rescale(&poly, 1, step.max(1)), &definition, lower)?, step, 1);
+        let step = poly.exponent_step(var);
+        let deflated = poly.with_power_replaced(var, step, 1);
+        poly = algebra.resultant(&deflated, &definition, lower)?.with_power_replaced(var, 1, step);
     }
 }
 

@@ -4,7 +4,7 @@ use super::point::{Root, Value};
 use super::{Point, RealAlgebraic};
 use crate::budget::{Budget, Result, Stop};
 use crate::number::{Ball, Int, Rational, largest_prime_factor, product_cost};
-use crate::poly::{Algebra, Poly, Power, UPoly, resultant, square_free_part};
+use crate::poly::{Algebra, Poly, UPoly, resultant, square_free_part};
 
 impl RealAlgebraic {
     /// The powers of a number's conjugates are the conjugates of its power, each equally often.
@@ -92,15 +92,11 @@ fn is_tight(low: &Rational, high: &Rational) -> bool {
 
 /// A polynomial in the variable 0 whose roots are the `prime`th powers of those of `poly`.
 fn with_roots_raised(poly: &Poly, prime: u32, budget: &Budget) -> Result<Poly> {
-    let step = poly
-        .terms()
-        .fold(0, |step, (monomial, _)| num_integer::gcd(step, monomial.first().map_or(0, |power| power.exponent())));
-    let rescale =
-        |poly: &Poly, above: u32, below: u32| poly.map_powers(|power| Power::new(0, power.exponent() / below * above));
+    let step = poly.exponent_step(0);
     if step.is_multiple_of(prime) {
-        return Ok(rescale(poly, 1, prime));
+        return Ok(poly.with_power_replaced(0, prime, 1));
     }
     let power = Poly::var(1) - Poly::var_power(0, prime);
-    let raised = resultant(&rescale(poly, 1, step), &power, 0, budget)?;
-    Ok(rescale(&raised, step, 1))
+    let raised = resultant(&poly.with_power_replaced(0, step, 1), &power, 0, budget)?;
+    Ok(raised.rename(|_| 0).with_power_replaced(0, 1, step))
 }

@@ -10,6 +10,6 @@ mod tableau;
 #[cfg(test)]
 mod tests;
 
-pub use polyhedron::{convex_atoms, facets, project, signs_within};
+pub use polyhedron::{convex_atoms, facets, project, shadow, signs_within};
 pub use search::{Outcome, Search, case_at};
 pub use shorten::shorten;

@@ -3,7 +3,7 @@
 use super::tableau::{Range, Tableau};
 use crate::arrange::Arrange;
 use crate::budget::{Budget, Result};
-use crate::formula::{Atom, Formula};
+use crate::formula::{Atom, Formula, against};
 use crate::number::{Int, Sign, Signs, product_cost};
 use crate::poly::{Poly, Var};
 use alloc::vec::Vec;
@@ -103,6 +103,21 @@ fn restrict(tableau: &mut Tableau, atoms: &[Atom]) -> bool {
         let range = tableau.range(atom);
         tableau.restrict(&range, 0).is_none()
     })
+}
+
+/// The values of `var` on the polyhedron. Without a variable, whether that has any point.
+pub fn shadow(atoms: &[Atom], var: Option<Var>, budget: &Budget) -> Result<Formula> {
+    let (mut tableau, mut bounds) = (Tableau::default(), Vec::new());
+    if !admits(&mut tableau, atoms, budget)? {
+        return Ok(Formula::FALSE);
+    }
+    let Some(var) = var else { return Ok(Formula::TRUE) };
+    for (side, inward) in [(1, Signs::LT), (0, Signs::GT)] {
+        if let Some([end, infinitesimal]) = tableau.extreme(var, side, budget)? {
+            bounds.push(against(var, if infinitesimal.is_zero() { inward | Signs::EQ } else { inward }, &end));
+        }
+    }
+    Ok(Formula::and(bounds))
 }
 
 fn admits(tableau: &mut Tableau, atoms: &[Atom], budget: &Budget) -> Result<bool> {

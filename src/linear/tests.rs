@@ -64,6 +64,27 @@ fn a_projection_agrees_with_cells_and_has_no_redundant_atom() {
 }
 
 #[test]
+fn the_ends_that_pivots_reach_are_those_of_the_projection() {
+    let (relations, budget, mut bounded) = ([Signs::LE, Signs::LT, Signs::LE], &Budget::unlimited(), 0);
+    for seed in cases(200) {
+        let (random, vars) = (&mut Random::new(seed), 3 + seed as Var % 4);
+        // Many planes pass through the origin, where pivots can cycle.
+        let mut row = |_| {
+            let form = Poly::sum((0..vars).map(|var| Poly::var(var).scale(&random.within(3).into())));
+            Formula::atom(form - Poly::constant(i64::from(random.below(3)).into()), relations[random.below(3) as usize])
+        };
+        let Some(atoms) = convex_atoms(&Formula::and((0..2 * vars + 1).map(&mut row))) else { continue };
+        let found = shadow(&atoms, Some(0), budget).unwrap();
+        let expected = project(&atoms, &(1..vars).collect::<Vec<Var>>(), &[], budget).unwrap();
+        for (a, b) in [(&found, &expected), (&expected, &found)] {
+            assert!(!is_satisfiable(&Formula::and([a.clone(), b.negate()])), "{atoms:?}: {found:?}");
+        }
+        bounded += usize::from(found.atom_count() == 2);
+    }
+    assert!(bounded >= 60, "{bounded}");
+}
+
+#[test]
 fn of_many_tangents_and_lines_beside_them_only_the_tangents_remain() {
     let line = |(at, gap): (i64, i64)| {
         let tangent = Poly::var(0).scale(&Int::from(2 * at)) - Poly::constant((at * at + gap).into());

@@ -144,6 +144,17 @@ impl Poly {
         terms.finish_unordered()
     }
 
+    /// The gcd of the exponents of `var`; zero if it does not occur.
+    pub fn exponent_step(&self, var: Var) -> u32 {
+        self.terms().fold(0, |step, (monomial, _)| num_integer::gcd(step, exponent_of(monomial, var)))
+    }
+
+    /// With `var^above` for each `var^below`, where `below` divides all its exponents.
+    pub fn with_power_replaced(&self, var: Var, below: u32, above: u32) -> Poly {
+        let replace = |power: Power| Power::new(var, power.exponent() / below * above);
+        self.map_powers(|power| if power.var() == var { replace(power) } else { power })
+    }
+
     /// Renames the variables; distinct ones must stay distinct.
     pub fn rename(&self, rename: impl Fn(Var) -> Var) -> Poly {
         if self.vars().all(|var| rename(var) == var) {

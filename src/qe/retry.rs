@@ -3,7 +3,7 @@
 
 use super::answer::polish;
 use super::options::Method;
-use super::rule::{Context, Plan, Reason};
+use super::rule::{Context, Particular, Plan, Reason};
 use super::strategy::plans;
 use super::walk::{forget_answers, walk};
 use crate::budget::{Result, Stop};
@@ -60,8 +60,8 @@ impl Retry<'_> {
             context.call.steps.borrow_mut().truncate(first_step);
             return Ok(answer);
         };
-        let reason = Reason::new("No values of the free variables give the other truth value.", []);
-        context.record_assuming(self.assumption, "minimisation", reason, &answer, &constant);
+        let reason = Reason::new("No values of {} give the other truth value.", [Particular::list(free)]);
+        context.record_assuming(self.assumption, "binding the free variables", reason, &answer, &constant);
         Ok(constant)
     }
 
@@ -108,4 +108,30 @@ fn truth_at_trial_points(answer: &Formula, context: &Context) -> Result<Option<b
         answer.negate_if(truth).conjuncts().iter().filter_map(Formula::as_atom).any(|atom| atom.is_equation())
     };
     Ok(Some(truths[1]).filter(|&truth| !is_thin(truth)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::poly::Algebra;
+    use crate::qe::Options;
+    use crate::qe::rule::Call;
+    use crate::syntax::from_text;
+    use alloc::vec::Vec;
+
+    #[test]
+    fn an_answer_is_constant_only_if_no_point_escapes_the_trials() {
+        let (options, algebra) = (Options::default(), Algebra::unlimited());
+        let call = Call::new(&options, walk);
+        let (context, anywhere) = (&Context::new(&call, Plan::Reduce, &algebra), &Formula::TRUE);
+        for (squared_radius, is_empty) in [("0", true), ("10^-12", false)] {
+            let discs: Vec<_> = (0..13).map(|at| format!("(x - {at})^2 + (y - 1/7)^2 < {squared_radius}")).collect();
+            for is_negated in [false, true] {
+                let posed = &from_text(&discs.join(" or ")).0.negate_if(is_negated);
+                let retry = Retry { posed, reduced: anywhere, first_step: 0, assumption: anywhere, context };
+                let expected = if is_empty { Formula::Const(is_negated) } else { posed.clone() };
+                assert_eq!(retry.if_constant(posed.clone()), Ok(expected));
+            }
+        }
+    }
 }

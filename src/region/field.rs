@@ -191,7 +191,7 @@ impl Field<'_> {
     }
 
     fn deflated_resultant(&self, a: &Poly, b: &Poly) -> Result<Poly> {
-        let step_of = |var| a.terms().chain(b.terms()).fold(0, |step, term| gcd(step, exponent_of(term.0, var))).max(1);
+        let step_of = |var| gcd(a.exponent_step(var), b.exponent_step(var)).max(1);
         let steps = [step_of(X), step_of(Y)];
         let rescale = |poly: &Poly, change: fn(u32, u32) -> u32| {
             poly.map_powers(|power| match power.var().checked_sub(X) {

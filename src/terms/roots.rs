@@ -5,7 +5,7 @@ use super::{Symbols, Term, powers};
 use crate::algebraic::Point;
 use crate::budget::{Result, Stop};
 use crate::number::{Int, Sign};
-use crate::poly::{Poly, Power, Var, exponent_of};
+use crate::poly::{Poly, Var};
 use alloc::vec::Vec;
 use num_integer::Integer;
 
@@ -148,9 +148,7 @@ impl Centred {
             let shifted = Poly::var(var) - &offset;
             poly = poly.substitute_fraction(var, &shifted, &Poly::constant(scale.clone()), budget)?.primitive();
         }
-        let exponent = poly.terms().fold(0, |common, term| exponent_of(term.0, var).gcd(&common)).max(1);
-        let lowered =
-            |power: Power| if power.var() == var { Power::new(var, power.exponent() / exponent) } else { power };
-        Ok(Some(Centred { poly: poly.map_powers(lowered), scale, offset, exponent }))
+        let exponent = poly.exponent_step(var).max(1);
+        Ok(Some(Centred { poly: poly.with_power_replaced(var, exponent, 1), scale, offset, exponent }))
     }
 }

@@ -5,7 +5,7 @@
 use crate::budget::{Budget, Result};
 use crate::formula::{Atom, Formula};
 use crate::number::{Int, Sign, Signs};
-use crate::poly::{Poly, Power, Var, exponent_of};
+use crate::poly::{Poly, Var};
 use crate::qe::rule::{Block, Context, Move, Particular, Reason};
 use crate::qe::symmetry::Scene;
 use crate::qe::virtual_roots::Root;
@@ -59,8 +59,8 @@ impl Substitution {
         let centred =
             if offset.is_zero() { Some(formula.clone()) } else { budget.within(200 * formula.weight(), centre)? };
         let Some(centred) = centred else { return Ok(None) };
-        let terms = centred.atoms().filter(|atom| !is_linear(&atom.poly)).flat_map(|atom| atom.poly.terms());
-        let exponent = match terms.fold(0, |common, term| exponent_of(term.0, var).gcd(&common)) {
+        let curved = centred.atoms().filter(|atom| !is_linear(&atom.poly));
+        let exponent = match curved.fold(0, |common, atom| atom.poly.exponent_step(var).gcd(&common)) {
             0 | 1 => return Ok(None),
             even if even.is_even() => 2,
             _ if is_wide => return Ok(None),
@@ -99,10 +99,7 @@ impl Substitution {
         let sides = if self.exponent == 2 && has_bounds { &[Signs::GE, Signs::LE][..] } else { &[Signs::ANY] };
         let lower = |atom: &Atom, side: Signs| {
             if !is_linear(&atom.poly, var, self.is_wide) {
-                let lowered = |power: Power| {
-                    if power.var() == var { Power::new(var, power.exponent() / self.exponent) } else { power }
-                };
-                return Ok(Formula::atom(atom.poly.map_powers(lowered), atom.signs));
+                return Ok(Formula::atom(atom.poly.with_power_replaced(var, self.exponent, 1), atom.signs));
             }
             if self.exponent > 2 {
                 return Ok(Formula::atom(atom.poly.map_numbers(|_, n| n.pow(self.exponent)), atom.signs));
@@ -141,8 +138,7 @@ pub fn of_a_free_var<const IS_WIDE: bool>(block: &Block, context: &Context) -> R
     for &var in scene.free.iter().filter(|_| !IS_WIDE || context.may_raise_degrees()) {
         let find = |problem: &Formula| Substitution::find(problem, var, &|_| false, IS_WIDE, budget);
         let Some(bare) = find(&block.formula())?.filter(Substitution::is_worthwhile) else { continue };
-        let is_symmetric =
-            |poly: &Poly| is_linear(poly, var, false) || poly.terms().all(|term| exponent_of(term.0, var).is_even());
+        let is_symmetric = |poly: &Poly| is_linear(poly, var, false) || poly.exponent_step(var).is_even();
         let substitution = find(&scene.with_facts(&is_symmetric))?.unwrap_or(bare);
         let power = substitution.base().pow(substitution.exponent, budget)?;
         let inner = context.without_facts().having_raised_degrees(IS_WIDE);

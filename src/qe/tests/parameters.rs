@@ -118,6 +118,16 @@ fn an_ellipse_lies_in_a_circle() {
 }
 
 #[test]
+fn two_polynomials_share_a_root() {
+    for input in [
+        "exists x: x^3 + a*x + b = 0 and x^5 + c*x^2 + d*x + 1 = 0 and x > 0",
+        "exists x: a > 0 and a*x^3 + b*x + 1 = 0 and x^4 + c*x + d = 0 and x^3 > 2*x",
+    ] {
+        check(input, "greatest common divisor of two equations", 2000);
+    }
+}
+
+#[test]
 fn a_schedule_has_a_least_length() {
     let input = "exists r, s, t, u: r >= 0 and s >= a and t >= 0 and u >= 0 and r + 1 <= b and s + 1 <= b and t + 1 < b \
                  and u <= b and (r + 1 <= s or s + 1 <= r) and (r + 1 <= t or t + 1 <= r) and (s + 1 <= t or t + 1 <= s) \

@@ -1,6 +1,8 @@
 //! The simplex method for bounds that come and go (Dutertre and de Moura 2006). Every linear form is an unknown, so an
 //! atom is a bound, and the rows never change but by pivots.
 
+mod extreme;
+
 use crate::Map;
 use crate::budget::{Budget, Result};
 use crate::formula::Atom;
@@ -170,14 +172,19 @@ impl Tableau {
                 }
             }
             let Some((_, entering)) = entering else { return Ok(Some(tags)) };
-            (self.unknowns[basic].row, self.unknowns[entering].row) = (None, Some(row));
-            self.rows[row].basic = entering;
-            for other in self.unknowns[entering].column.clone().into_iter().filter(|&other| other != row) {
-                self.substitute(row, other);
-            }
-            self.move_to(basic, end);
+            self.pivot(row, entering, end);
             pivots += 1;
         }
+    }
+
+    /// The row's basic unknown gives way to `entering`, and rests at `end`.
+    fn pivot(&mut self, row: usize, entering: usize, end: Value) {
+        let leaving = core::mem::replace(&mut self.rows[row].basic, entering);
+        (self.unknowns[leaving].row, self.unknowns[entering].row) = (None, Some(row));
+        for other in self.unknowns[entering].column.clone().into_iter().filter(|&other| other != row) {
+            self.substitute(row, other);
+        }
+        self.move_to(leaving, end);
     }
 
     pub fn value_of(&mut self, var: Var) -> Value {
