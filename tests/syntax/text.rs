@@ -1,3 +1,5 @@
+//! The text syntax: how it binds, what it refuses, and how a call's inputs share their names.
+
 use realqe::budget::Budget;
 use realqe::syntax::{self, Input, Naming, Source, Syntax};
 
@@ -19,6 +21,12 @@ fn operators_bind_as_documented() {
     ] {
         assert_eq!(written(&source.into(), Syntax::Text), bracketed);
     }
+}
+
+#[test]
+fn not_in_spells_out_no_condition_for_ends_that_are_always_defined() {
+    let text = written(&"x not in [a/2, sqrt(2) + cbrt(a)]".into(), Syntax::Text);
+    assert_eq!(text, written(&"not (a/2 <= x <= sqrt(2) + cbrt(a))".into(), Syntax::Text));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use crate::number::{Sign, Signs};
 use crate::syntax::error::{Error, Result, Span, limits};
-use crate::syntax::tree::{Name, Op, Tree};
+use crate::syntax::tree::{Name, Op, Tree, numeral};
 
 /// A side of a relation, or an end of an interval.
 #[derive(Clone)]
@@ -58,6 +58,19 @@ pub fn chain(sides: &[Side], relations: &[Signs], span: Span) -> Result<Tree> {
 /// True wherever the term has a value.
 fn is_defined(term: &Tree) -> Result<Tree> {
     Tree::relation(term, Signs::EQ, term)
+}
+
+/// May the node be undefined where its operands are not?
+fn is_partial(node: &Tree) -> bool {
+    match node.op {
+        Op::Divide => !numeral::is_nonzero_constant(&node.args[1]),
+        Op::Power(above, below) if above < 0 || below % 2 == 0 => {
+            let sign = numeral::small_constant(&node.args[0]).ok().flatten().map(|base| base.sign());
+            sign != Some(Sign::Positive)
+        }
+        Op::Root(..) | Op::Cases | Op::Tan => true,
+        _ => false,
+    }
 }
 
 /// Is it what `x in R` and `x < ∞` come to, which says nothing?
@@ -114,9 +127,31 @@ impl RealSet {
         {
             return joined(Op::And, &mut points.iter().map(|point| Tree::relation(term, Signs::NE, &point[0])));
         }
-        // Like any atom, it is false where a term is undefined.
+        // Like any atom, it is false where a term is undefined, whether in the point or in the set.
         let outside = Tree::new(Op::Not, vec![self.holds(point)?], None);
-        joined(Op::And, &mut point.iter().map(is_defined).chain([outside]))
+        let mut terms: Vec<_> = point.iter().collect();
+        self.add_partial_terms(&mut terms);
+        joined(Op::And, &mut terms.into_iter().map(is_defined).chain([outside]))
+    }
+
+    /// Adds the ends and coordinates that may be undefined. A builder's condition has a truth value everywhere.
+    fn add_partial_terms<'a>(&'a self, terms: &mut Vec<&'a Tree>) {
+        let mut add = |term: &'a Tree| terms.extend(term.any(is_partial).then_some(term));
+        match self {
+            RealSet::Signed(_) | RealSet::Builder(..) => {}
+            RealSet::Interval(ends) => {
+                for end in ends {
+                    if let (Side::Finite(term), _) = end {
+                        add(term);
+                    }
+                }
+            }
+            RealSet::Points(points) => points.iter().flatten().for_each(add),
+            RealSet::Power(set, _) => set.add_partial_terms(terms),
+            RealSet::Union(sets) | RealSet::Intersection(sets) | RealSet::Without(sets) | RealSet::Product(sets) => {
+                sets.iter().for_each(|set| set.add_partial_terms(terms));
+            }
+        }
     }
 
     fn holds(&self, point: &[Tree]) -> Result<Tree> {
