@@ -8,13 +8,13 @@ use super::response::Assignment;
 use super::{Request, Result};
 use crate::algebraic::RealAlgebraic;
 use crate::budget::{self, Stop};
-use crate::formula::{Formula, Quantifier};
+use crate::formula::Formula;
 use crate::number::Signs;
 use crate::poly::{Algebra, Poly, Var};
 use crate::prove::Statement;
 use crate::query;
 use crate::syntax::json::{Json, json_object};
-use crate::syntax::{self, FormulaTree, Name, Op};
+use crate::syntax::{self, FormulaTree, Op};
 
 /// For each way to look for a case of equality.
 const EQUALITY_WORK: u64 = 8_000_000;
@@ -35,8 +35,12 @@ pub fn prove(request: &Request, algebra: &Algebra) -> Result<Json> {
     let mut trees = request.trees(0, request.arguments.len())?;
     trees.reverse();
     let tree = if trees.len() == 2 { FormulaTree::of(Op::Implies, trees) } else { trees.remove(0) };
-    let denial = Question::new(&FormulaTree::of(Op::Not, vec![opened(&tree)]), request, algebra)?;
+    let (opened, renamed) = tree.opened().map_err(|error| request.blame(error))?;
+    let denial = Question::new(&FormulaTree::of(Op::Not, vec![opened]), request, algebra)?;
     let counterexample = denial.solution(&Formula::TRUE, algebra)?;
+    for [name, shown] in renamed.iter().filter(|_| counterexample.is_some()) {
+        request.note(&format!("The quantified {name} hides another {name}. The counterexample calls it {shown}."));
+    }
     let mut verdict = Verdict { truth: counterexample.is_none(), counterexample, ..Verdict::default() };
     if let Some(statement) = Statement::of(&tree).filter(|_| verdict.truth) {
         let budget = &algebra.budget;
@@ -53,22 +57,6 @@ pub fn prove(request: &Request, algebra: &Algebra) -> Result<Json> {
         }
     }
     Ok(Json::of(&verdict))
-}
-
-/// Without the universal quantifiers in front, as far as their names are new and are not angles.
-fn opened(tree: &FormulaTree) -> FormulaTree {
-    fn open(tree: &FormulaTree, taken: &mut Vec<Name>) -> FormulaTree {
-        match &tree.op {
-            Op::Quantified(Quantifier::Forall, names) if !names.iter().any(|name| taken.contains(name)) => {
-                taken.extend_from_slice(names);
-                open(&tree.args[0], taken)
-            }
-            Op::Implies => FormulaTree::of(Op::Implies, vec![tree.args[0].clone(), open(&tree.args[1], taken)]),
-            _ => tree.clone(),
-        }
-    }
-    let has_angle = tree.any(|part| matches!(part.op, Op::Sin | Op::Cos | Op::Tan));
-    if has_angle { tree.clone() } else { open(tree, &mut tree.free_names()) }
 }
 
 /// That the hypotheses hold, and a weak inequality of the conclusion is tight.

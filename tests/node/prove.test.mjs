@@ -76,6 +76,22 @@ test("a true statement of another form has no proof, and an undefined term makes
   assert.deepEqual(texts(solver.prove("x^2/x^2 >= 1").counterexample), ["0"]);
 });
 
+test("a counterexample gives a quantified variable that hides another, under a new name", () => {
+  const { counterexample, notes } = solver.prove("forall x: x > 0", { assume: "x > 0" });
+  assert.ok(counterexample.x.value > 0 && counterexample["x'"].value <= 0);
+  assert.deepEqual(notes, ["The quantified x hides another x. The counterexample calls it x'."]);
+  for (const [statement, expected] of [
+    ["x = 1 -> forall x, y: x != 2 or y != 3", { x: "1", "x'": "2", y: "3" }],
+    ["x = 1 -> forall x: x = 2 -> forall x: x != 3", { x: "1", "x'": "2", "x''": "3" }],
+    ["x = 1 -> forall x: exists x': x' = 5 and x != 2", { x: "1", "x''": "2" }],
+    ["x = 1 -> forall t, x: x^2 = 4 -> x > sin(t)", { x: "1", "x'": "-2" }],
+  ]) {
+    const found = Object.entries(solver.prove(statement).counterexample).map(([name, { text }]) => [name, text]);
+    assert.deepEqual(Object.fromEntries(found), expected, statement);
+  }
+  assert.deepEqual(solver.prove("forall x: x^2 >= 0", { assume: "x > 0" }), { truth: true });
+});
+
 test("best constants are found, whether or not a point attains them", () => {
   const sum = "sqrt(a/(a + b)) + sqrt(b/(b + c)) + sqrt(c/(c + a))";
   assert.ok(solver.equivalent(solver.qe(`forall a, b, c: ${POSITIVE} -> ${sum} > k`), "k <= 1").equivalent);

@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::survey::Survey;
+use super::survey::{Survey, sorted};
 use super::{Name, Op, Tree, words};
+use crate::Set;
 use crate::formula::Quantifier;
 use crate::number::Signs;
 use crate::syntax::error::{Result, Span};
@@ -84,6 +85,53 @@ impl Tree {
         let is_alone =
             Tree::bounded(Quantifier::Forall, others, vec![again], Tree::new(Op::And, are_same, None)?, None)?;
         Tree::new(self.op.clone(), vec![Tree::new(Op::And, vec![self.args[0].clone(), is_alone], None)?], self.span)
+    }
+
+    /// Without the universal quantifiers in front or in a conclusion, but for those of angles. A variable that hides
+    /// another gets primes, and is listed by its old name and its new one.
+    pub fn opened(&self) -> Result<(Tree, Vec<[Name; 2]>)> {
+        let (survey, mut angles) = (self.survey(), Set::default());
+        self.add_angles(&mut angles);
+        let mut taken: Set<Name> = survey.free.keys().cloned().collect();
+        let (mut rest, mut frames, mut renamed) = (self.clone(), vec![], vec![]);
+        loop {
+            rest = match &rest.op {
+                Op::Quantified(Quantifier::Forall, names) => {
+                    let (mut body, mut kept) = (rest.args[0].clone(), vec![]);
+                    for name in &sorted(names.to_vec()) {
+                        if angles.contains(name) {
+                            kept.push(name.clone());
+                        } else if !taken.insert(name.clone()) {
+                            let other = words::fresh(name, |name| survey.has(name) || taken.contains(name));
+                            body = body.renamed(name, &other)?;
+                            taken.insert(other.clone());
+                            renamed.push([name.clone(), other]);
+                        }
+                    }
+                    if !kept.is_empty() {
+                        frames.push((Op::Quantified(Quantifier::Forall, kept.into()), vec![]));
+                    }
+                    body
+                }
+                Op::Implies => {
+                    frames.push((Op::Implies, vec![rest.args[0].clone()]));
+                    rest.args[1].clone()
+                }
+                _ => break,
+            };
+        }
+        while let Some((op, mut args)) = frames.pop() {
+            args.push(rest);
+            rest = Tree::of(op, args);
+        }
+        Ok((rest, renamed))
+    }
+
+    fn add_angles(&self, angles: &mut Set<Name>) {
+        match self.op {
+            Op::Sin | Op::Cos | Op::Tan => angles.extend(self.free_names()),
+            _ => self.args.iter().for_each(|arg| arg.add_angles(angles)),
+        }
     }
 
     /// `if condition then yes else no`, for terms or for formulas.
