@@ -8,7 +8,7 @@ use realqe::number::{Random, Sign, Signs};
 use realqe::syntax::Input;
 
 use crate::is_equivalent;
-use crate::random::RELATIONS;
+use crate::random::{RELATIONS, cases, pick};
 
 /// The steps in π. Each multiple of the angle divides 6, and each phase and bound is a multiple of π/6 or of π/4.
 const STEPS: i64 = 72;
@@ -46,10 +46,6 @@ struct Generator {
 }
 
 impl Generator {
-    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.random.below(choices.len() as u32) as usize]
-    }
-
     fn phase(&mut self, half_turns: i64) -> (String, f64) {
         let parts = self.random.within((half_turns * self.denominator) as _);
         (format!("({parts}*pi/{})", self.denominator), parts as f64 * PI / self.denominator as f64)
@@ -58,10 +54,10 @@ impl Generator {
     /// It compares a function with its own value elsewhere, or else the angle with a bound.
     fn atom(&mut self, is_bound: bool) -> Table {
         let index = self.random.below(6) as usize;
-        let (above, below) = self.pick(&[(1, 1), (1, 1), (-1, 1), (2, 1), (-2, 1), (3, 1), (1, 2)]);
+        let (above, below) = pick(&mut self.random, &[(1, 1), (1, 1), (-1, 1), (2, 1), (-2, 1), (3, 1), (1, 2)]);
         let (multiple, slope) = (format!("({above}/{below})*t"), f64::from(above) / f64::from(below));
         let [(phase, shift), (other, level)] = [(); 2].map(|()| self.phase(2));
-        let name = self.pick(&["sin", "cos", "sin", "cos", "tan", "cot", "sec", "csc"]);
+        let name = pick(&mut self.random, &["sin", "cos", "sin", "cos", "tan", "cot", "sec", "csc"]);
         let (left, right, difference): (_, _, &dyn Fn(f64) -> Option<f64>) = match is_bound {
             true if self.random.below(4) == 0 => {
                 (format!("abs(t + {phase})"), other, &|t| Some((t + shift).abs() - level))
@@ -94,7 +90,7 @@ impl Generator {
 
 #[test]
 fn angles_agree_with_evaluation() {
-    let count: u64 = 150 * std::env::var("REALQE_SOAK").map_or(1, |times| times.parse().unwrap());
+    let count = cases(150);
     let mut outcomes = [0; 2];
     for seed in 0..count {
         let mut generator = Generator { random: Random::new(seed), denominator: [2, 3, 4, 6][seed as usize % 4] };
@@ -112,7 +108,7 @@ fn angles_agree_with_evaluation() {
             .copied()
             .filter(|&at| truths[at - 1] != truths[at + 1] || truths[at] != truths[at + 1])
             .collect();
-        let place = generator.pick(if borders.is_empty() { &places } else { &borders });
+        let place = pick(&mut generator.random, if borders.is_empty() { &places } else { &borders });
         let point = format!("({})*pi/{}", place as i64 - 2 * STEPS * REACH, 2 * STEPS);
         check(format!("forall t: t = {point} -> {text}"), truths[place]);
     }

@@ -1,3 +1,5 @@
+//! The standard form in which answers are written.
+
 use realqe::formula::Formula;
 use realqe::number::Signs;
 use realqe::poly::Poly;

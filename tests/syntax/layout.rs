@@ -4,6 +4,7 @@
 use realqe::number::Random;
 use realqe::syntax::Input;
 
+use crate::random::{cases, pick};
 use crate::{meaning, read_as};
 
 /// Pieces of a term in text and in LaTeX, split wherever something may be put between them.
@@ -56,24 +57,22 @@ struct Page {
 }
 
 impl Page {
-    fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.random.below(choices.len() as u32) as usize]
-    }
-
     fn one_of(&mut self, lists: [&'static str; 2]) -> &'static str {
-        self.pick(&lists[self.notation].split('|').collect::<Vec<_>>())
+        pick(&mut self.random, &lists[self.notation].split('|').collect::<Vec<_>>())
     }
 
     /// Each piece as plain text, and as this notation has it.
     fn term(&mut self) -> Vec<[&'static str; 2]> {
         let mut pieces = vec![];
         for place in 0..=self.random.below(2) {
-            pieces.extend((place > 0 || self.random.below(4) == 0).then(|| [self.pick(&["-", "-", "+"]); 2]));
+            pieces.extend(
+                (place > 0 || self.random.below(4) == 0).then(|| [pick(&mut self.random, &["-", "-", "+"]); 2]),
+            );
             if self.random.below(2) == 0 {
-                pieces.extend([[self.pick(&["2", "3", "12"]); 2], ["*", ""]]);
+                pieces.extend([[pick(&mut self.random, &["2", "3", "12"]); 2], ["*", ""]]);
             }
             for place in 0..=self.random.below(2) {
-                let factor = self.pick(&FACTORS);
+                let factor = pick(&mut self.random, &FACTORS);
                 pieces.extend((place > 0).then_some(["*", ""]).into_iter().chain([[factor[0], factor[self.notation]]]));
             }
         }
@@ -81,18 +80,18 @@ impl Page {
     }
 
     fn row(&mut self) -> Vec<[&'static str; 2]> {
-        let (relation, term) = (self.pick(&RELATIONS), self.term());
+        let (relation, term) = (pick(&mut self.random, &RELATIONS), self.term());
         let relation = [relation[0], relation[self.notation]];
         match self.random.below(4) {
             0 => [vec![["1"; 2], ["<"; 2]], vec![["x"; 2], ["*", ""], ["y"; 2]], vec![["<"; 2], ["5"; 2]]].concat(),
             1 => [term, vec![relation], self.term()].concat(),
-            _ => [term, vec![relation, [self.pick(&["0", "1", "4"]); 2]]].concat(),
+            _ => [term, vec![relation, [pick(&mut self.random, &["0", "1", "4"]); 2]]].concat(),
         }
     }
 
     /// A system as plain text, and as it might be laid out.
     fn system(&mut self) -> (String, String) {
-        let [begin, end] = if self.notation == 1 { self.pick(&ENVIRONMENTS) } else { ["", ""] };
+        let [begin, end] = if self.notation == 1 { pick(&mut self.random, &ENVIRONMENTS) } else { ["", ""] };
         let labels = [(); 2].map(|()| self.random.below(4) == 0);
         let labels =
             [if labels[0] { self.one_of(LEADING) } else { "" }, if labels[1] { self.one_of(TRAILING) } else { "" }];
@@ -129,7 +128,7 @@ impl Page {
 
 #[test]
 fn layout_never_makes_another_formula() {
-    let count: u64 = 10_000 * std::env::var("REALQE_SOAK").map_or(1, |times| times.parse().unwrap());
+    let count = cases(10_000);
     let (mut read, mut misread) = ([0; 2], vec![]);
     for seed in 0..count {
         let notation = seed as usize % 2;

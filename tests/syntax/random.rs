@@ -7,6 +7,15 @@ pub const NAMES: [&str; 3] = ["x", "y", "z"];
 /// In the order of [`Signs::RELATIONS`].
 pub const RELATIONS: [&str; 6] = ["=", "<", ">", "<=", ">=", "!="];
 
+/// The number of cases for a property test: `usual`, times `REALQE_SOAK` if that is set.
+pub fn cases(usual: u64) -> u64 {
+    usual * std::env::var("REALQE_SOAK").map_or(1, |times| times.parse().expect("a whole number"))
+}
+
+pub fn pick<T: Copy>(random: &mut Random, choices: &[T]) -> T {
+    choices[random.below(choices.len() as u32) as usize]
+}
+
 pub struct Generator {
     pub random: Random,
     pub point: [Rational; 3],

@@ -111,7 +111,8 @@ impl<'a> Reader<'a> {
     /// `1e-7` and `0.00000010` are both `0.0000001`, so that a number's tree does not depend on its spelling.
     fn number(&mut self) -> Result<String> {
         let (start, sign) = (self.rest, if self.skip("-") { "-" } else { "" });
-        let whole = self.digits()?;
+        // A digit after a leading zero is left over, and so refused: `010` may be meant as octal.
+        let whole = if self.skip("0") { "0" } else { self.digits()? };
         let fraction = if self.skip(".") { self.digits()? } else { "" };
         let (mut shift, mut is_leftward) = (0, false);
         if self.skip("e") || self.skip("E") {
