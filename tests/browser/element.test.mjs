@@ -83,6 +83,7 @@ test("the mouse, the keyboard and fingers move the view", async (t) => {
 
   await page.mouse.move(middleX + unit, middleY);
   const turned = page.evaluate(() => new Promise((resolve) => addEventListener("qe-input", () => resolve())));
+  // A round trip, so that the listener is in place before the wheel turns.
   await page.evaluate(() => {});
   await page.mouse.wheel(0, -400);
   await turned;

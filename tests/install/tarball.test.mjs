@@ -112,6 +112,7 @@ describe("browsers", () => {
     return server.origin;
   }
 
+  /** The bundle works, and holds the wasm just once, whether as a file or inside a script. */
   async function expectBundle(t, folder) {
     const middle = readFileSync(join(installed, "dist/wasm.js"), "utf8").slice(1000, 1100);
     const files = filesBelow(folder).map((file) => readFileSync(file, "latin1"));

@@ -223,6 +223,7 @@ test("unions of discs, which often touch, have the area of Green's theorem and t
 });
 
 test("sums of powers are drawn where they hold", () => {
+  const verdicts = new Set();
   for (let seed = 0; seed < CASES / 3; seed++) {
     const random = new Random(seed);
     const power = (name) =>
@@ -248,8 +249,10 @@ test("sums of powers are drawn where they hold", () => {
         continue;
       const { truth } = solver.decide(formula.replace(/\b[xy]\b/g, (name) => `(${at[name === "x" ? 0 : 1]})`));
       assert.equal(winding(fill.coordinates.flat(), at), Number(truth), `${formula} at ${at}`);
+      verdicts.add(truth);
     }
   }
+  assert.equal(verdicts.size, 2);
 });
 
 test("without cells, the result grows as the picture does", () => {
@@ -266,6 +269,7 @@ test("surds and powers stay as they were written, and bring in no other curves",
   assert.ok(parabola.polynomials.length === 1 && parabola.cells.length < 40);
   const { polynomials, cells } = solver.region("x^1.5 + y^2.5 <= 2 and y <= 2*x - 1", { box: [-1, 0, 2, 2] });
   const evaluate = (text) => new Function("x", "y", `return ${text.replace(/([xy])\^/g, "Math.abs($1)**")}`);
+  assert.ok(cells.length > 0);
   for (const { sample, signs } of cells) {
     const values = polynomials.map((text) => evaluate(text)(...sample.map(({ value }) => value)));
     assert.deepEqual(
