@@ -50,7 +50,7 @@ export const FAULTS = [
     // A witness is taken to exist on its cell's boundary too.
     name: "escaping-witness",
     file: "src/cad/sweep.rs",
-    right: "reason.reaches_closure = false;",
+    right: "cell.bar_escapes(&mut reason, &self.fiber, algebra)?;",
     wrong: "",
     tests: "--lib -- one_quantifier_agrees the_eliminators_agree",
   },

@@ -11,7 +11,7 @@ import { launchChromium } from "../support/browsers.mjs";
 import { DISCRIMINANT, ENDLESS, QUADRATIC } from "../support/cases.mjs";
 import { checkReactExample } from "../support/examples.mjs";
 import { pack, scratchFolder, succeed } from "../support/programs.mjs";
-import { serve } from "../support/server.mjs";
+import { served } from "../support/server.mjs";
 
 Object.assign(process.env, {
   DENO_NO_UPDATE_CHECK: "1",
@@ -56,12 +56,6 @@ async function checkPlotPage(t, address) {
   await page.getByRole("button", { name: "No formula" }).click();
   await page.getByRole("img", { name: "An empty plot." }).waitFor();
   assert.deepEqual([await page.$eval("qe-plot", (plot) => plot.getAttributeNames()), faults], [["vertices"], []]);
-}
-
-async function served(t, folder) {
-  const server = await serve(folder);
-  t.after(server.close);
-  return server.origin;
 }
 
 test("the React example, with the dependencies that it names", async (t) => {

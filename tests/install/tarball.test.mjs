@@ -12,7 +12,7 @@ import { launchChromium, launchFirefox } from "../support/browsers.mjs";
 import { DISCRIMINANT, QUADRATIC } from "../support/cases.mjs";
 import { checkReactExample } from "../support/examples.mjs";
 import { pack, scratchFolder, succeed, writeFiles } from "../support/programs.mjs";
-import { serve } from "../support/server.mjs";
+import { served } from "../support/server.mjs";
 
 const input = JSON.stringify(QUADRATIC);
 const BOTH = `${DISCRIMINANT}; ${DISCRIMINANT}`;
@@ -104,12 +104,6 @@ describe("browsers", () => {
       await page.close();
     };
     await Promise.all(browsers.map(visit));
-  }
-
-  async function served(t, folder, options) {
-    const server = await serve(folder, options);
-    t.after(server.close);
-    return server.origin;
   }
 
   /** The bundle works, and holds the wasm just once, whether as a file or inside a script. */

@@ -47,3 +47,10 @@ export async function serve(folder, { routes = {}, headers = {} } = {}) {
     },
   };
 }
+
+/** Serves a folder until the test `t` ends, and returns its origin. */
+export async function served(t, folder, options) {
+  const server = await serve(folder, options);
+  t.after(server.close);
+  return server.origin;
+}
