@@ -61,11 +61,11 @@ impl Point {
         if self.sign_of(poly, algebra)? != Sign::Zero {
             return self.compare(root, algebra);
         }
-        // This is one of the roots, whose intervals are disjoint, so intervals will show which.
+        // This is one of the roots, so intervals will show which. Theirs may overlap at first.
         for bits in (2..).map(|doubling| 1 << doubling) {
             algebra.budget.spend(200 * roots.len() as u64)?;
             let (low, high) = self.bounds();
-            let below = roots.partition_point(|root| root.bounds().1 < low);
+            let below = roots.iter().rposition(|root| root.bounds().1 < low).map_or(0, |last| last + 1);
             if roots.get(below + 1).is_none_or(|next| high < next.bounds().0) {
                 return Ok(below.cmp(&index));
             }

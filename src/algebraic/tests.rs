@@ -92,3 +92,60 @@ fn a_nullified_polynomial_has_the_roots_of_its_residue() {
         [Rational::from(3).into()]
     );
 }
+
+#[test]
+fn planted_multiple_roots_over_irrational_points_keep_their_order_and_identity() {
+    for seed in crate::formula::random::cases(48) {
+        let (random, algebra) = (&mut Random::new(seed), &Algebra::unlimited());
+        let [a, b, y, z] = [0, 1, 2, 3].map(Poly::var);
+        let first = roots(&Point::origin(), &(&a * &a - number(2)), 0, algebra).swap_remove(seed as usize % 2);
+        // The second definition is reducible over the first for some seeds, and has a double root for others.
+        let second = [&b * &b - &a - number(2), &b * &b - number(8), (&b - &a) * (&b - &a) * (&b * &b - number(3))];
+        let mut bases = roots(&first, &second[seed as usize % 3], 1, algebra);
+        let base = bases.swap_remove(random.below(bases.len() as u32) as usize);
+        let (mut poly, mut planted) = (if seed % 5 == 0 { &y * &y + &a * &a } else { &a - &number(1) }, Vec::new());
+        while poly.degree(2) < 3 + seed as u32 % 4 {
+            let mut value = Poly::sum([number(1), a.clone(), b.clone()].map(|unit| unit * number(random.within(1))));
+            if random.below(8) == 0 {
+                value = number(0);
+            }
+            let scale = Int::from(2).pow([0, 0, 0, 40][random.below(4) as usize]);
+            let factor = (&y - &value).scale(&scale) - number(if scale.is_one() { 0 } else { 1 });
+            poly = poly * factor.pow(1 + random.below(3), &algebra.budget).unwrap();
+            planted.push(factor);
+        }
+        // Zero is set aside before the others are isolated, so their brackets may hold it.
+        if seed % 4 == 1 {
+            poly = poly * &y;
+            planted.push(y.clone());
+        }
+        let mut fiber = Fiber::new(&base, 2);
+        let ranked: Vec<Point> =
+            planted.iter().map(|factor| fiber.roots(factor, algebra).unwrap()[0].clone()).collect();
+        // Each use starts from the brackets as they were found, before another has narrowed them.
+        let found = || roots(&base, &poly, 2, algebra);
+        assert_eq!(found().len(), fiber.points().len(), "{seed}");
+        for (index, expected) in fiber.points().iter().enumerate() {
+            let root = || found().swap_remove(index);
+            for other in 0..fiber.points().len() {
+                assert_eq!(root().compare(&found()[other], algebra), Ok(index.cmp(&other)), "{seed}");
+                assert_eq!(root().compare(&fiber.points()[other], algebra), Ok(index.cmp(&other)), "{seed}");
+                assert_eq!(root().compare_with_root(&poly, other, algebra), Ok(index.cmp(&other)), "{seed}");
+            }
+            for (factor, zero) in planted.iter().zip(&ranked) {
+                assert_eq!(
+                    root().sign_of(factor, algebra).unwrap().cmp(&Sign::Zero),
+                    index.cmp(&zero.rank()),
+                    "{seed}"
+                );
+            }
+            let [own, plain] = [&root(), expected].map(|point| RealAlgebraic::of(point, algebra).unwrap());
+            assert_eq!(own.polynomial, plain.polynomial, "{seed}");
+            assert!(own.low <= plain.high && plain.low <= own.high, "{seed}");
+            // The root serves as a coordinate, with a definition that need not be square-free.
+            let above = roots(&root(), &((&z - &y) * (&z - &y) * (&z - &y - number(1))), 3, algebra);
+            assert_eq!(above.len(), 2, "{seed}");
+            assert_eq!(RealAlgebraic::of(&above[0], algebra).unwrap().polynomial, plain.polynomial, "{seed}");
+        }
+    }
+}

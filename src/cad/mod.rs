@@ -77,7 +77,7 @@ fn described(tree: &Tree, growth: &Growth, hints: &[Poly], algebra: &Algebra) ->
     learner.improve(first, tree.polys())
 }
 
-/// Eliminates the quantifiers in one go; see [`Decomposition::new`].
+/// See [`Decomposition::new`]. No cell is found until one is asked for.
 pub fn decompose(formula: &Formula, assumption: &Formula, order: &Order, algebra: &Algebra) -> Result<Decomposition> {
     Decomposition::new(formula, assumption, order, algebra)
 }

@@ -172,3 +172,23 @@ fn the_univariate_representation_has_the_planted_solutions() {
     let curve = basis(&[&x * &y], &[vec![0, 1]], &algebra.budget).unwrap();
     assert!(Univariate::of(&curve, &[0, 1], 30, algebra).unwrap().is_none());
 }
+
+#[test]
+fn a_basis_that_is_interrupted_many_times_is_the_same() {
+    let orders = [vec![vec![3, 2, 1, 0]], vec![vec![0, 3], vec![1, 2]], vec![vec![1], vec![0], vec![3, 2]]];
+    let mut stops = 0;
+    for seed in crate::formula::random::cases(150) {
+        let (random, budget) = (&mut Random::new(seed), &Budget::unlimited());
+        let polys: Vec<Poly> = (0..2 + seed % 2).map(|_| random_poly(random, 4, 1, 3, 9)).collect();
+        let blocks = &orders[seed as usize % 3];
+        let (mut resumed, mut slice) = (Buchberger::new(&polys, blocks, budget).unwrap(), 50);
+        let found = loop {
+            match budget.within(slice, || resumed.finish(budget)).unwrap() {
+                Some(found) => break found,
+                None => (slice, stops) = (slice + 3 + slice / 32, stops + 1),
+            }
+        };
+        assert_eq!(found, basis(&polys, blocks, budget).unwrap(), "{seed}");
+    }
+    assert!(stops > 3000);
+}

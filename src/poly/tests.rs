@@ -135,3 +135,36 @@ fn cyclotomic_and_swinnerton_dyer_polynomials_factor() {
         assert!(algebra.factors(&poly).unwrap().is_irreducible());
     }
 }
+
+#[test]
+fn long_products_match_sums_of_rows_and_divide_back() {
+    for seed in crate::formula::random::cases(150) {
+        let (random, budget) = (&mut Random::new(seed), &Budget::unlimited());
+        let (vars, degree) = [(1, 40), (2, 6), (3, 3), (4, 30)][seed as usize % 4];
+        let [a, b] = [(); 2].map(|()| {
+            let bits = 1 + u64::from(random.below(if seed % 7 == 0 { 2000 } else { [34, 130][seed as usize / 4 % 2] }));
+            let (full, terms) = ((&Int::ONE << bits) - Int::ONE, 10 + random.below(50));
+            // Full digits of one sign make the largest sums.
+            let number = |_: &[Power], n: &Int| if seed % 3 == 0 { full.clone() } else { full.div_floor(n) + n };
+            random_poly(random, vars, degree, terms, 99).map_numbers(number)
+        });
+        let product = Poly::sum(a.terms().map(|(monomial, n)| b.times_term(monomial, n)));
+        assert_eq!(&a * &b, product, "{seed}");
+        assert_eq!(product.divide(&b, budget), Ok(Some(a.clone())), "{seed}");
+        let stray = Poly::term(product.term_at(product.len() / 2).0, Int::ONE);
+        // A multiple of the prime escapes the test on a line.
+        let hidden = stray.scale(&i64::from(crate::number::Field::LARGEST.prime()).into());
+        for wrong in [&product + &stray, &product + &hidden] {
+            assert_eq!(wrong.divide(&b, budget), Ok(None), "{seed}");
+        }
+    }
+}
+
+#[test]
+fn a_quotient_may_have_far_longer_numbers_than_its_dividend() {
+    let budget = &Budget::unlimited();
+    let less_one = |degree: u32| Poly::var_power(0, degree) - Poly::one();
+    let [dividend, divisor] = [less_one(16), less_one(1)].map(|poly| poly.pow(40, budget).unwrap());
+    let quotient = Poly::sum((0..16).map(|degree| Poly::var_power(0, degree))).pow(40, budget).unwrap();
+    assert_eq!(dividend.divide(&divisor, budget), Ok(Some(quotient)));
+}
