@@ -77,9 +77,9 @@ fn described(tree: &Tree, growth: &Growth, hints: &[Poly], algebra: &Algebra) ->
     learner.improve(first, tree.polys())
 }
 
-/// See [`Decomposition::new`]. No cell is found until one is asked for.
-pub fn decompose(formula: &Formula, assumption: &Formula, order: &Order, algebra: &Algebra) -> Result<Decomposition> {
-    Decomposition::new(formula, assumption, order, algebra)
+/// The formula of a [`Decomposition`], in one go.
+pub fn decompose(formula: &Formula, assumption: &Formula, order: &Order, algebra: &Algebra) -> Result<Formula> {
+    Decomposition::new(formula, assumption, order, algebra)?.formula(algebra)
 }
 
 /// A shorter formula over the polynomials of a quantifier-free one and their factors, if one is found.

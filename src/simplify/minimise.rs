@@ -95,9 +95,7 @@ impl Minimiser<'_> {
         let is_worth_decomposing = current.atom_count() > 1 && (order.free() <= 2 || best.is_some());
         if is_worth_decomposing && order.free() as usize <= MAX_VARS_DECOMPOSED {
             let work = if best.is_some() { work / 4 } else { work };
-            if let Some(found) =
-                budget.within(work, || cad::decompose(current, assumption, &order, algebra)?.formula(algebra))?
-            {
+            if let Some(found) = budget.within(work, || cad::decompose(current, assumption, &order, algebra))? {
                 best = Some(core::cmp::min_by_key(current.clone(), found, |formula| {
                     (formula.atom_count(), formula.weight())
                 }));

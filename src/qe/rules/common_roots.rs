@@ -9,18 +9,14 @@ use crate::poly::Var;
 use crate::qe::rule::{Block, Context, Move, Reason};
 use alloc::vec::Vec;
 
+/// With a second variable, the cases would bring new equations in that, and the two could take turns for ever.
 pub fn apply(block: &Block, context: &Context) -> Result<Option<Move>> {
-    for &var in &block.vars {
-        let mut equations: Vec<&Atom> = block.equations().filter(|atom| atom.poly.contains(var)).collect();
-        equations.arrange_by_key(|atom| (atom.poly.degree(var), atom.poly.len()));
-        if let [low, high, ..] = equations[..] {
-            let lead = low.poly.leading_coefficient(var);
-            if !context.knowing(&block.body).simplifier()?.signs_of(&lead)?.contains(Sign::Zero) {
-                return by_gcd(block, [low, high], var, context).map(Some);
-            }
-        }
-    }
-    Ok(None)
+    let &[var] = &block.vars[..] else { return Ok(None) };
+    let mut equations: Vec<&Atom> = block.equations().filter(|atom| atom.poly.contains(var)).collect();
+    equations.arrange_by_key(|atom| (atom.poly.degree(var), atom.poly.len()));
+    let [low, high, ..] = equations[..] else { return Ok(None) };
+    let lead = context.knowing(&block.body).simplifier()?.signs_of(&low.poly.leading_coefficient(var))?;
+    (!lead.contains(Sign::Zero)).then(|| by_gcd(block, [low, high], var, context)).transpose()
 }
 
 fn by_gcd(block: &Block, [low, high]: [&Atom; 2], var: Var, context: &Context) -> Result<Move> {

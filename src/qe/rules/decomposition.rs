@@ -10,34 +10,37 @@ use core::cell::RefCell;
 
 const FIRST_SLICE: u64 = 300_000;
 
+/// A formula, and the facts under which it is solved.
+type Problem = [Formula; 2];
+
 /// How many attempts each problem has used up, so that no plan repeats another's failures.
 #[derive(Default)]
-struct Attempts(RefCell<Map<Formula, usize>>);
+struct Attempts(RefCell<Map<Problem, usize>>);
 
 /// For each order, once it has been begun.
 type Cells = Vec<Option<Decomposition>>;
 
 pub fn apply(block: &Block, context: &Context) -> Result<Option<Move>> {
-    let (formula, unfinished) = (block.formula(), context.memory::<Unfinished<Formula, Cells>>());
+    let (formula, unfinished) = (block.formula(), context.memory::<Unfinished<Problem, Cells>>());
     if let Formula::Const(_) = formula {
         return Ok(Some(Move::handed_on(formula)));
     }
     context.budget().enter("cylindrical decomposition");
-    let problem = Formula::and([formula.clone(), context.facts().clone()]);
+    let problem = [formula, context.facts().clone()];
     let mut cells = unfinished.take(&problem).unwrap_or_default();
-    let answer = in_turns(&formula, &problem, &mut cells, context).inspect_err(|_| unfinished.keep(problem, cells))?;
+    let answer = in_turns(&problem, &mut cells, context).inspect_err(|_| unfinished.keep(problem, cells))?;
     let reason = reason(block, &answer);
     Ok(Some(Move::to(answer, reason)))
 }
 
-/// `problem` is `formula` with the facts.
-fn in_turns(formula: &Formula, problem: &Formula, cells: &mut Cells, context: &Context) -> Result<Formula> {
+fn in_turns(problem: &Problem, cells: &mut Cells, context: &Context) -> Result<Formula> {
     let (algebra, attempts) = (context.algebra, &context.memory::<Attempts>().0);
+    let ([formula, facts], whole) = (problem, Formula::and(problem.clone()));
     let failed = attempts.borrow().get(problem).copied().unwrap_or(0);
     let (mut orders, mut number, mut slice) = (Vec::new(), 0, FIRST_SLICE);
     for round in 0.. {
-        algebra.budget.spend(20 * problem.weight())?;
-        let candidate = Order::candidate(problem, round);
+        algebra.budget.spend(20 * whole.weight())?;
+        let candidate = Order::candidate(&whole, round);
         if !orders.contains(&candidate) {
             orders.push(candidate);
         }
@@ -51,7 +54,7 @@ fn in_turns(formula: &Formula, problem: &Formula, cells: &mut Cells, context: &C
             algebra.budget.afford(share)?;
             let go_on = || match cells {
                 Some(cells) => cells.find_cells(algebra),
-                None => cells.insert(Decomposition::new(formula, context.facts(), order, algebra)?).find_cells(algebra),
+                None => cells.insert(Decomposition::new(formula, facts, order, algebra)?).find_cells(algebra),
             };
             if let Some((_, cells)) = context.attempt(share, go_on)?.zip(cells.as_mut()) {
                 return cells.formula(algebra);

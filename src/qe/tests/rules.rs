@@ -24,7 +24,7 @@ fn by_decomposition(formula: &Formula, context: &Context) -> Result<Formula> {
     }
     let formula = apart(formula, context.facts())?;
     let order = Order::candidate(&Formula::and([formula.clone(), context.facts().clone()]), 0);
-    cad::decompose(&formula, context.facts(), &order, context.algebra)?.formula(context.algebra)
+    cad::decompose(&formula, context.facts(), &order, context.algebra)
 }
 
 fn apart(formula: &Formula, beside: &Formula) -> Result<Formula> {
