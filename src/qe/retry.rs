@@ -35,8 +35,7 @@ impl Retry<'_> {
 
     /// A try at a shorter answer than `best`, which may run out of work or time.
     fn attempt(&self, best: &Formula, part: u64, task: &dyn Fn() -> Result<Formula>) -> Result<Option<Formula>> {
-        let work = (WORK_PER_ATOM * best.atom_count() as u64).min(MAX_WORK) / part;
-        match self.context.budget().while_time_lasts(|| self.context.attempt(work, task)) {
+        match self.context.budget().while_time_lasts(|| self.context.attempt(work_for(best) / part, task)) {
             Err(Stop::Limit(_)) => Ok(None),
             outcome => Ok(outcome?.flatten()),
         }
@@ -65,12 +64,13 @@ impl Retry<'_> {
         Ok(constant)
     }
 
-    /// Gives each plan a last turn, without the symmetries that split the free variables' space into cases.
-    pub fn by_each_plan(&self, mut best: Formula) -> Result<Formula> {
+    /// Gives each plan a last turn, without the symmetries that split the free variables' space into cases. The
+    /// turns ended at `slice`, and one that is hardly longer has little hope.
+    pub fn by_each_plan(&self, mut best: Formula, slice: u64) -> Result<Formula> {
         let (context, steps) = (self.context, &self.context.call.steps);
         let plans = plans(context.call.options.method);
         for &plan in plans.iter().rev() {
-            if !self.is_long(&best) || context.budget().was_cut_short() {
+            if !self.is_long(&best) || work_for(&best) / 2 < slice || context.budget().was_cut_short() {
                 break;
             }
             forget_answers(context);
@@ -87,6 +87,10 @@ impl Retry<'_> {
         }
         Ok(best)
     }
+}
+
+fn work_for(answer: &Formula) -> u64 {
+    (WORK_PER_ATOM * answer.atom_count() as u64).min(MAX_WORK)
 }
 
 /// `None` if it differs between them, or rests on an equation, which such points seldom meet.

@@ -22,8 +22,6 @@ const MAX_SHARE: u64 = 9;
 const MAX_ATOMS_GUESSED: usize = 60;
 /// What simplifying and reducing may take before guessing has its first turn.
 const REDUCING_SLICE: u64 = 8_000_000;
-/// An answer that needed larger slices than this stands as it is.
-const MAX_SLICE_RETRIED: u64 = 30_000_000;
 /// A plan that spends its turn on solving parts of the problem is on its way, and gets up to so many turns in a row.
 const MAX_TURNS_IN_A_ROW: u32 = 3;
 
@@ -69,7 +67,7 @@ fn solve(formula: &Formula, assumption: &Formula, context: &Context) -> Result<F
     let (answer, slice) = take_turns(&reduced, &mut guessing, context)?;
     let retry = Retry { posed: formula, reduced: &reduced, first_step, assumption, context };
     let answer = polish(&retry.if_constant(answer)?, assumption, budget.done(), context)?;
-    if slice > MAX_SLICE_RETRIED { Ok(answer) } else { retry.by_each_plan(answer) }
+    retry.by_each_plan(answer, slice)
 }
 
 fn reduce(formula: &Formula, context: &Context) -> Result<Formula> {
