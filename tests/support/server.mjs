@@ -48,7 +48,12 @@ export async function serve(folder, { routes = {}, headers = {} } = {}) {
   };
 }
 
-/** Serves a folder until the test `t` ends, and returns its origin. */
+/**
+ * Serves a folder until the test ends, and returns its origin.
+ * @param {import("node:test").TestContext} t
+ * @param {string} folder
+ * @param {Parameters<typeof serve>[1]} [options]
+ */
 export async function served(t, folder, options) {
   const server = await serve(folder, options);
   t.after(server.close);
