@@ -1,6 +1,6 @@
 // How the cost grows with degree and with the number of variables, on families of problems.
 import { Random } from "../support/random.mjs";
-import { startQepcad } from "./qepcad.mjs";
+import { findQepcad } from "./qepcad.mjs";
 import { measure } from "./realqe.mjs";
 
 /** @param {number} count @param {(index: number) => string} item */
@@ -45,7 +45,7 @@ const FAMILIES = [
 
 /** A side that fails at one size is spared the larger ones. @param {import("./main.mjs").Settings} settings */
 export async function growth({ seconds, peer }) {
-  const qepcad = peer ? await startQepcad() : undefined;
+  const qepcad = peer ? findQepcad() : undefined;
   /** @type {Record<string, ((input: string) => Promise<import("./realqe.mjs").Outcome>) | undefined>} */
   const sides = {
     realqe: (input) => measure((solver) => solver.qe(input, { timeoutMs: seconds * 1000 })),

@@ -1,7 +1,7 @@
 // Problems from JSONL files, answered by realqe and by QEPCAD in turn.
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { startQepcad } from "./qepcad.mjs";
+import { findQepcad } from "./qepcad.mjs";
 import { measure } from "./realqe.mjs";
 import { summarise } from "./report.mjs";
 
@@ -38,7 +38,7 @@ export function answerFile(path) {
 export async function problems(settings) {
   const { seconds, method, without } = settings;
   const chosen = chosenProblems(settings);
-  const qepcad = settings.peer ? await startQepcad() : undefined;
+  const qepcad = settings.peer ? findQepcad() : undefined;
   if (settings.peer && !qepcad) console.log("QEPCAD B is not on PATH, so realqe runs alone.");
   const [recordOurs, recordPeer] = [answerFile(settings.answers), answerFile(settings.peerAnswers)];
   const options = /** @type {import("realqe").QeOptions} */ ({ timeoutMs: seconds * 1000, method, without });

@@ -3,8 +3,8 @@ import { geometricMean, median } from "./statistics.mjs";
 /** @typedef {import("./realqe.mjs").Outcome} Outcome */
 /** @typedef {{ id: string, bestKnown?: number | undefined, ours: Outcome, peer?: Outcome | undefined }} Row */
 
-/** QEPCAD's times are differences of whole runs, so the short ones are mostly noise. */
-const RELIABLE_MS = 100;
+/** A shorter wait goes unnoticed. */
+const NOTICEABLE_MS = 100;
 
 /** `true` and `false` count as one atom. @param {Outcome | undefined} outcome */
 const atomsOf = (outcome) => outcome?.answer?.match(/[<>!]?=|[<>]/g)?.length ?? 1;
@@ -55,8 +55,8 @@ export function summarise(rows, seconds) {
     const speed = (/** @type {Row} */ row) => Math.max(1, row.peer?.ms ?? 0) / Math.max(1, row.ours.ms);
     mean("times faster than QEPCAD", both, speed);
     mean(
-      `  where QEPCAD takes ${RELIABLE_MS} ms or more`,
-      both.filter((row) => (row.peer?.ms ?? 0) >= RELIABLE_MS),
+      `  where QEPCAD takes ${NOTICEABLE_MS} ms or more`,
+      both.filter((row) => (row.peer?.ms ?? 0) >= NOTICEABLE_MS),
       speed,
     );
     mean("atoms, over QEPCAD's", both, (row) => atomsOf(row.ours) / atomsOf(row.peer));
