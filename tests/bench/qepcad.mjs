@@ -9,7 +9,7 @@ import { qepcadScript } from "./qepcad-script.mjs";
 
 /** Cells of QEPCAD's fixed heap. Its default of two million fails on many problems that it can solve. */
 const HEAP = "+N50000000";
-/** Filling the heap takes from 0.2 s to over 1 s, so the clock runs only between these two outputs. */
+/** Filling the heap takes from 0.2 s to 0.9 s, so the clock runs only between these two outputs. */
 const FIRST_PROMPT = "Enter an informal description";
 const END_OF_ANSWER = "The End";
 /** QEPCAD prompts while Singular, its helper, is still loading. */
